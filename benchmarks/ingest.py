@@ -49,10 +49,10 @@ def _bare(path: Path) -> Callable[[], None]:
 def _fleetrel(path: Path) -> Callable[[], None]:
     import pandas as pd
 
-    from fleetrel.pipeline.delivery import survey
-    from fleetrel.pipeline.lake import store_file
+    from fleetrel.intake.inbox import scan_inbox
+    from fleetrel.intake.lake import store_file
     from fleetrel.quality import Gate
-    from fleetrel.workspace.farms import Farm, load_account
+    from fleetrel.workspace.farms import Farm, load_read_report
     from fleetrel.workspace.settings import FarmSettings
 
     Gate().validate("scada", pd.DataFrame({"power_kw": [1.0]}))
@@ -62,8 +62,8 @@ def _fleetrel(path: Path) -> Callable[[], None]:
             farm = Farm(Path(workspace), "synthetic")
             farm.inbox.mkdir(parents=True)
             (farm.inbox / path.name).hardlink_to(path)
-            entry = store_file(farm, FarmSettings(), survey(farm, settle_seconds=0)[0], None, False)
-            if problems := load_account(entry).problems:
+            entry = store_file(farm, FarmSettings(), scan_inbox(farm, settle_seconds=0)[0], None, False)
+            if problems := load_read_report(entry).problems:
                 raise RuntimeError(problems)
 
     return ingest

@@ -17,7 +17,7 @@ import pandas as pd
 import yaml
 
 from fleetrel.economics import Inputs, load_scenario, simulate
-from fleetrel.economics.study import summarise
+from fleetrel.economics.results import summarise
 from fleetrel.economics.wombat import wombat_turbine
 
 RUNS = 300

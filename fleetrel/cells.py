@@ -7,7 +7,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 _LONGEST_TEXT = 32_000
 
 
-def filled(cell: Any, value: Any) -> Any:
+def set_cell(cell: Any, value: Any) -> Any:
     if not isinstance(value, str):
         cell.value = value
     elif value:

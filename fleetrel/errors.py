@@ -16,7 +16,7 @@ class InputError(FleetrelError):
         return "\n".join(self.problems)
 
 
-class PassingError(FleetrelError):
+class TransientError(FleetrelError):
     """A service did not answer, and may do so on another try."""
 
 

@@ -6,11 +6,11 @@ import pandas as pd
 from prefect import task
 
 from fleetrel import warehouse
-from fleetrel.economics import Inputs, Scenario, load_scenario, simulate, study
-from fleetrel.economics.library import varied
+from fleetrel.economics import Inputs, Scenario, load_scenario, results, simulate
+from fleetrel.economics.library import with_overrides
 from fleetrel.errors import FleetrelError
-from fleetrel.pipeline import studies
-from fleetrel.pipeline.memo import read_frames, remembered, write_frames
+from fleetrel.intake import scenario_inputs
+from fleetrel.steps.cache import read_frames, remembered, write_frames
 from fleetrel.workspace.operation import load_operation
 from flows.steps import STEP, spread
 
@@ -20,7 +20,7 @@ _RUNS_PER_TASK = 60
 def run_studies(workspace: Path, database: Path) -> None:
     """A study that cannot be run says why in its row, and holds back nothing else."""
     parts = []
-    for path in studies.study_files(workspace):
+    for path in scenario_inputs.study_files(workspace):
         try:
             marts = _study(workspace, database, path)
         except FleetrelError as error:
@@ -35,8 +35,8 @@ def _study(workspace: Path, database: Path, path: Path) -> dict[str, pd.DataFram
     scenario = prepare_study(workspace, database, path, folder)
     given, runs = read_frames(folder), {}
     size = _RUNS_PER_TASK if load_operation(workspace).dask_address else scenario.runs
-    for source in study.sources_of(scenario, Inputs(**given)):
-        own = varied(scenario, failures={"source": source})
+    for source in results.sources_of(scenario, Inputs(**given)):
+        own = with_overrides(scenario, failures={"source": source})
         calls = [
             {"name": path.stem, "scenario": own, "folder": folder, "runs": range(first, min(first + size, own.runs))}
             for first in range(0, own.runs, size)
@@ -55,11 +55,11 @@ def prepare_study(workspace: Path, database: Path, path: Path, folder: Path) -> 
     from prefect import get_run_logger
 
     scenario = load_scenario(path, workspace)
-    inputs = studies.gather_inputs(
+    inputs = scenario_inputs.gather_inputs(
         scenario, workspace, database, scenario.failures.source != "tasks", get_run_logger().warning
     )
     write_frames({name: frame for name, frame in vars(inputs).items() if frame is not None}, folder)
-    return study.settled(scenario, inputs)
+    return results.with_wake_table(scenario, inputs)
 
 
 @task(task_run_name="simulate {name} on {scenario.failures.source} from run {runs.start}", **STEP)
@@ -74,6 +74,6 @@ def simulate_runs(name: str, scenario: Scenario, folder: Path, runs: range) -> P
 def summarise_study(workspace: Path, name: str, scenario: Scenario, folder: Path, runs: dict[str, Path]) -> Path:
     def compute() -> dict[str, pd.DataFrame]:
         years = {source: read_frames(path)["years"] for source, path in runs.items()}
-        return studies.study_marts(scenario, Inputs(**read_frames(folder)), years)
+        return scenario_inputs.study_marts(scenario, Inputs(**read_frames(folder)), years)
 
     return remembered(workspace, f"studies/{name}/marts", [path.name for path in runs.values()], compute)

@@ -5,7 +5,7 @@ from pathlib import Path
 from prefect import task
 
 from fleetrel import warehouse
-from fleetrel.pipeline.memo import read_frames
+from fleetrel.steps.cache import read_frames
 from fleetrel.workspace.settings import FarmSettings
 from flows.steps import STEP, spread
 

@@ -9,15 +9,15 @@ from prefect import flow
 from prefect.utilities.annotations import quote
 
 from fleetrel.errors import ConfigError, UsageError
-from fleetrel.pipeline import lake
-from fleetrel.pipeline.manifest import Intake, describe_run
-from fleetrel.pipeline.summary import RunSummary
+from fleetrel.intake import lake
+from fleetrel.release.manifest import Intake, describe_run
+from fleetrel.release.summary import RunSummary
 from fleetrel.workspace import writing
 from fleetrel.workspace.farms import list_farms
 from fleetrel.workspace.releases import is_up_to_date
 from flows import release, warehouse
 from flows.economics import run_studies
-from flows.intake import match_assets, take_in
+from flows.intake import ingest_farm, match_assets
 from flows.kpis import compute_kpis
 from flows.lifetimes import fit_lifetimes
 from flows.reliability import fit_models
@@ -38,7 +38,7 @@ def nightly(workspace: str = "data/workspace", as_of: dt.date | None = None, for
     if not list_farms(root):
         raise UsageError(f"{workspace} has no farms. Add one with `fleetrel onboard`, or try `fleetrel demo`.")
     with writing(root):
-        intakes = [take_in(farm) for farm in list_farms(root)]
+        intakes = [ingest_farm(farm) for farm in list_farms(root)]
         held = {intake.farm.farm_id for intake in intakes if intake.problem}
         lake.prune(root, {entry for intake in intakes for entry in intake.entries}, spared=held)
         manifest = describe_run(root, intakes, as_of)
@@ -55,7 +55,7 @@ def build(root: Path, intakes: list[Intake], as_of: dt.date | None, manifest: di
     farms = {farm_id: settings for farm_id, (settings, _) in matched.items()}
     tables = [source for _, own in matched.values() for source in own]
     if tables and all(source.is_whole_farm for source in tables):
-        raise ConfigError("\n".join(source.account.findings[0].message for source in tables))
+        raise ConfigError("\n".join(source.report.findings[0].message for source in tables))
 
     # What a failed run leaves in the work folder stays until the next one, for whoever looks into it.
     work = root / "work"

@@ -7,11 +7,11 @@ from prefect.events import emit_event
 
 from fleetrel.errors import ConfigError, UsageError
 from fleetrel.ingest.settings import AssetClass
-from fleetrel.pipeline.onboarding import state_asset_class
-from fleetrel.pipeline.summary import RunSummary, summarise_sources
+from fleetrel.intake.onboarding import state_asset_class
+from fleetrel.release.summary import RunSummary, summarise_sources
 from fleetrel.workspace import writing
 from fleetrel.workspace.farms import Farm, list_farms
-from flows.intake import copy_files, match_assets, take_in
+from flows.intake import copy_files, ingest_farm, match_assets
 from flows.nightly import nightly
 
 
@@ -31,10 +31,10 @@ def onboard(
         notes = copy_files(farm, [Path(path) for path in paths]) if paths else []
         if asset_class:
             state_asset_class(farm, asset_class)
-        sources = match_assets(take_in(farm, record=True))[1]
+        sources = match_assets(ingest_farm(farm, record=True))[1]
         summary = summarise_sources(sources)
         if any(source.is_whole_farm for source in sources):
-            raise ConfigError(sources[0].account.findings[0].message)
+            raise ConfigError(sources[0].report.findings[0].message)
         if run:
             whole = nightly(workspace)
             summary.held, summary.rates, summary.release = whole.held, whole.rates, whole.release

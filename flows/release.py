@@ -12,10 +12,10 @@ from prefect import task
 from prefect.artifacts import create_table_artifact
 from prefect.events import emit_event
 
-from fleetrel.pipeline import changes
-from fleetrel.pipeline.matching import Source
-from fleetrel.pipeline.summary import RunSummary, headline_rates, summarise_sources
-from fleetrel.pipeline.versions import code_version, folder_hashes
+from fleetrel.hashing import code_version, folder_hashes
+from fleetrel.intake.matching import Source
+from fleetrel.release import changes
+from fleetrel.release.summary import RunSummary, headline_rates, summarise_sources
 from fleetrel.workspace.operation import load_operation
 from fleetrel.workspace.releases import read_manifest
 from flows.steps import STEP, secret
@@ -23,8 +23,8 @@ from flows.steps import STEP, secret
 
 @task(task_run_name="publish the release", **STEP)
 def publish_release(workspace: Path, database: Path, sources: list[Source], manifest: dict[str, Any]) -> None:
-    from fleetrel import publish
-    from fleetrel.publish.tool_docs import copy_tool_docs
+    from fleetrel.release import write
+    from fleetrel.release.tool_docs import copy_tool_docs
 
     summary, totals = summarise_sources(sources), changes.farm_totals(database)
     summary.rates = headline_rates(database)
@@ -41,7 +41,7 @@ def publish_release(workspace: Path, database: Path, sources: list[Source], mani
     extras, built = database.with_name("report"), database.parent / "dbt" / "target" / "manifest.json"
     shutil.rmtree(extras, ignore_errors=True)
     copy_tool_docs(workspace, built, workspace / "cache" / "data_docs" / suites[:16], extras)
-    release = publish.publish_release(database, workspace, manifest, load_operation(workspace).kept_releases, extras)
+    release = write.publish_release(database, workspace, manifest, load_operation(workspace).kept_releases, extras)
     _show(quality, "data-quality", "Errors and warnings")
     _show(changed, "changes", "Rates that differ from the last release")
     emit_event("fleetrel.release.published", _resource("release", release.name), payload={"workspace": str(workspace)})
@@ -74,7 +74,7 @@ def copy_to_postgres(workspace: Path) -> None:
 
 @task(task_run_name="publish the marts to PostgreSQL", **STEP)
 def fill_postgres(workspace: Path) -> None:
-    from fleetrel.publish.postgres import publish_to_postgres
+    from fleetrel.release.postgres import publish_to_postgres
 
     operation = load_operation(workspace)
     url = os.environ.get("FLEETREL_POSTGRES_URL") or str(secret(operation.postgres_block or ""))

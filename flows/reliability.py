@@ -6,7 +6,7 @@ from prefect import task
 
 from fleetrel import warehouse
 from fleetrel.pipeline import reliability
-from fleetrel.pipeline.memo import read_frames
+from fleetrel.steps.cache import read_frames
 from flows.steps import STEP, spread
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from prefect.cache_policies import NO_CACHE
 
 from fleetrel.errors import ConfigError, FleetrelError
-from fleetrel.pipeline.steps import announce, is_passing
+from fleetrel.pipeline.steps import announce, is_retryable
 from fleetrel.workspace.operation import load_operation
 
 # The lake does the caching, by content, so Prefect need not hash any task's inputs.
@@ -17,7 +17,7 @@ STEP: dict[str, Any] = {
     "on_running": [announce],
     "retries": 2,
     "retry_delay_seconds": [2, 10],
-    "retry_condition_fn": is_passing,
+    "retry_condition_fn": is_retryable,
 }
 
 

@@ -7,7 +7,7 @@ from prefect import flow, task
 
 from fleetrel.economics import load_scenario
 from fleetrel.errors import UsageError
-from fleetrel.pipeline.summary import RunSummary
+from fleetrel.release.summary import RunSummary
 from fleetrel.workspace import writing
 from fleetrel.workspace.store import write_atomically
 from flows.nightly import nightly

@@ -10,9 +10,9 @@ from prefect.cache_policies import NO_CACHE
 from prefect.states import Failed
 
 from fleetrel import warehouse
+from fleetrel.intake.matching import Source
 from fleetrel.pipeline import staging
 from fleetrel.pipeline.as_of import cut_at
-from fleetrel.pipeline.matching import Source
 from fleetrel.workspace.settings import FarmSettings
 from flows.steps import STEP
 

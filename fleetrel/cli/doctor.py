@@ -15,7 +15,7 @@ from fleetrel.errors import FleetrelError
 _LEAST_FREE_BYTES = 2**30
 
 
-class _DoubtError(Exception):
+class _WarningError(Exception):
     """A run would work, but not on everything."""
 
 
@@ -35,8 +35,8 @@ def _doctor(args: argparse.Namespace) -> int:
     for name, check in _checks(args.workspace):
         try:
             verdict, detail = "ok", check()
-        except _DoubtError as doubt:
-            verdict, detail = "warning", str(doubt)
+        except _WarningError as warning:
+            verdict, detail = "warning", str(warning)
         except (FleetrelError, OSError) as error:
             verdict, detail, faults = "FAULT", str(error), faults + 1
         print(f"{verdict:8} {name}: {detail}", flush=True)
@@ -64,7 +64,7 @@ def _workspace(workspace: Path) -> str:
     with TemporaryDirectory(dir=folder, prefix=".doctor-") as trial:
         (Path(trial) / "link").symlink_to(".")  # `published` is a link
     if (free := shutil.disk_usage(folder).free) < _LEAST_FREE_BYTES:
-        raise _DoubtError(f"only {free / 2**20:,.0f} MiB are free.")
+        raise _WarningError(f"only {free / 2**20:,.0f} MiB are free.")
     return f"{f'format {version}' if version else 'not yet made'}, writable, {free / 2**30:,.0f} GiB free."
 
 
@@ -91,7 +91,7 @@ def _settings(workspace: Path) -> str:
 def _farm(farm: Any) -> str:
     settings, files = farm.settings(), farm.files()
     if not files and not settings.inbox:
-        raise _DoubtError(f"{farm.inbox} holds no file.")
+        raise _WarningError(f"{farm.inbox} holds no file.")
     return f"farm.yml is valid; files: {len(files):,}."
 
 
@@ -100,7 +100,7 @@ def _release(workspace: Path) -> str:
 
     published = workspace / "published"
     if not (manifest := read_manifest(published)):
-        raise _DoubtError("nothing is published yet.")
+        raise _WarningError("nothing is published yet.")
     if missing := [name for name in manifest["files"] if not (published / name).exists()]:
         raise FleetrelError(f"{published} lacks {missing[0]}. `fleetrel run` publishes anew.")
     return f"{published.resolve().name} is whole."
@@ -110,7 +110,7 @@ def _ocr() -> str:
     from fleetrel.documents import ocr
 
     if not ocr.engines():
-        raise _DoubtError(f"a file that {ocr.NO_ENGINE.replace(', and no', ' is held back, as no')}")
+        raise _WarningError(f"a file that {ocr.NO_ENGINE.replace(', and no', ' is held back, as no')}")
     return ", ".join(engine.name for engine in ocr.engines()) + "."
 
 
@@ -139,12 +139,12 @@ def _dask(workspace: Path) -> str:
 
 
 def _postgres(workspace: Path) -> str:
-    from fleetrel.publish.postgres import connected
+    from fleetrel.release.postgres import connected
     from fleetrel.workspace.operation import load_operation
 
     if url := os.environ.get("FLEETREL_POSTGRES_URL"):
         with connected(url):
             return "it accepts the connection."
     if load_operation(workspace).postgres_block:
-        raise _DoubtError("its address is in a Prefect block, which only a run reads.")
+        raise _WarningError("its address is in a Prefect block, which only a run reads.")
     return "not in use."

@@ -25,7 +25,7 @@ def register(commands: "argparse._SubParsersAction[Any]") -> None:
 
 def _explain(args: argparse.Namespace) -> int:
     from fleetrel.cli.output import write_csv
-    from fleetrel.explain import account, trace
+    from fleetrel.explain import summary, trace
     from fleetrel.export.cells import csv_frame
     from fleetrel.publish.marts import published_marts
 
@@ -35,11 +35,11 @@ def _explain(args: argparse.Namespace) -> int:
         key = {part: rate[part] for part in level.key}
         tables = {"events": trace.events(marts, level, key), "exposure": trace.exposure(marts, level, key)}
         events, exposure = (table.to_pylist() for table in tables.values())
-        account.check_sums(rate, events, exposure)
+        summary.check_sums(rate, events, exposure)
         if args.csv:
             write_csv(csv_frame(tables[args.csv]))
         else:
-            _show(list(account.headline(marts, rate, events)), account.summaries(marts, rate, events, exposure))
+            _show(list(summary.headline(marts, rate, events)), summary.summaries(marts, rate, events, exposure))
     return 0
 
 

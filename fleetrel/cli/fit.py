@@ -16,7 +16,7 @@ models, and the columns that they read:
   a YAML file            event_tree
 
 example: fleetrel fit weibull fans.csv --time hours --event status --planned-cost 100 --failure-cost 900"""
-COLUMNS = ("time", "event", "entry", "id", "start", "stop", "value", "count", "length", "end")
+_COLUMNS = ("time", "event", "entry", "id", "start", "stop", "value", "count", "length", "end")
 
 
 def register(commands: "argparse._SubParsersAction[Any]") -> None:
@@ -31,7 +31,7 @@ def register(commands: "argparse._SubParsersAction[Any]") -> None:
     parser.add_argument("model", metavar="MODEL", type=lambda name: name.lower().replace("-", "_"))
     parser.add_argument("file", type=Path, metavar="FILE")
     hints = {"count": "how many assets a row stands for", "end": "for compare: the age when the records end"}
-    for name in COLUMNS:
+    for name in _COLUMNS:
         parser.add_argument(f"--{name}", metavar="C", help=hints.get(name, f"the column, if it is not called {name}"))
     parser.add_argument("--covariates", nargs="+", default=[], metavar="C", help="columns of numbers or categories")
     parser.add_argument("--horizon", type=float, metavar="T", help="write each survivor's outlook over this time")
@@ -52,6 +52,7 @@ def _fit(args: argparse.Namespace) -> int:
         raise UsageError(f"{args.file} is not there. Name the model first, and then the file.")
     if (args.planned_cost is None) != (args.failure_cost is None):
         raise UsageError("Give both --planned-cost and --failure-cost.")
+    args.columns = {name: getattr(args, name) for name in _COLUMNS if getattr(args, name)}
     try:
         return run_model(args)
     except InputError as error:

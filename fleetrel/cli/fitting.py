@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from fleetrel import reliability
-from fleetrel.cli.fit import COLUMNS
 from fleetrel.cli.label import find_column
 from fleetrel.cli.output import write_table
 from fleetrel.config import load_yaml
@@ -59,18 +58,18 @@ def run_model(args: argparse.Namespace) -> int:
 def _rows(args: argparse.Namespace) -> tuple[pd.DataFrame, list[str]]:
     table, written = read_typed(args.file, args.decimal_mark, _say)
     rows = table.rename(columns=lambda name: name.strip().casefold())
-    for name in (name for name in COLUMNS if getattr(args, name)):
-        header = find_column(table, getattr(args, name), f"--{name}", args.file)
+    for name, given in args.columns.items():
+        header = find_column(table, given, f"--{name}", args.file)
         rows[name] = written[header].replace("", None) if name == "id" else table[header]
     if "event" in rows and rows["event"].dtype == "str":
         words = rows["event"].str.casefold()
         refuse(rows, (~words.isin(_EVENTS).to_numpy(), f"`event` is none of 0, 1, {', '.join(_EVENTS)}"))
         rows["event"] = words.map(_EVENTS)
-    given = table[[find_column(table, name, "--covariates", args.file) for name in args.covariates]]
-    numeric = [name for name in given if given[name].dtype != "str"]
-    read_numbers(given, numeric)
+    chosen = table[[find_column(table, name, "--covariates", args.file) for name in args.covariates]]
+    numeric = [name for name in chosen if chosen[name].dtype != "str"]
+    read_numbers(chosen, numeric)
     failures = pd.to_numeric(rows["event"], errors="coerce") if "event" in rows else pd.Series(1, rows.index)
-    encoded = encode_covariates(given, failures, fewest=1)
+    encoded = encode_covariates(chosen, failures, fewest=1)
     rows = rows.drop(columns=encoded.columns, errors="ignore").assign(**encoded)
     if "count" in rows:
         counts = read_numbers(rows, ["count"])[:, 0]

@@ -63,7 +63,7 @@ def _fmea(args: argparse.Namespace) -> int:
 def _apply(method: str, table: Any, args: argparse.Namespace) -> Any:
     from fleetrel import risk
     from fleetrel.config import load_config
-    from fleetrel.risk.field import RiskSettings
+    from fleetrel.risk.observed import RiskSettings
     from fleetrel.risk.ratings import DEFAULT_SCALES
 
     settings = load_config("models/fmea/risk.yml", RiskSettings, args.workspace)

@@ -15,10 +15,10 @@ def write_csv(frame: Any, header: bool = True) -> None:
 
 def write_table(frame: Any) -> None:
     """The same for a result that people open in a spreadsheet: no text in it, or in a header, is a formula."""
-    from fleetrel.export.cells import defused
+    from fleetrel.export.cells import escape_formulas
 
     write_utf8()
-    defused(frame).to_csv(sys.stdout, index=False, lineterminator="\n", float_format="%.12g")
+    escape_formulas(frame).to_csv(sys.stdout, index=False, lineterminator="\n", float_format="%.12g")
 
 
 def show_summary(summary: Any, with_notes: bool = False, closing: str = "") -> int:

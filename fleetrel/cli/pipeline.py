@@ -66,7 +66,7 @@ def _demo(args: argparse.Namespace) -> int:
 def _onboard(args: argparse.Namespace) -> int:
     from fleetrel.cli.flows import session
     from fleetrel.cli.output import show_summary
-    from fleetrel.pipeline.onboarding import delivered_files
+    from fleetrel.intake.onboarding import delivered_files
     from fleetrel.workspace.farms import Farm
 
     # Mistakes in the command show at once, and before anything is made.

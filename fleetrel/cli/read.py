@@ -37,28 +37,28 @@ def register(commands: "argparse._SubParsersAction[Any]") -> None:
 def _read(args: argparse.Namespace) -> int:
     from tempfile import TemporaryDirectory
 
-    from fleetrel.ingest.reader import read_file
+    from fleetrel.intake.reader import read_file
 
     if not args.file.is_file():
         raise UsageError(f"{args.file} is {'a folder: name one of its files' if args.file.is_dir() else 'not there'}.")
-    name, reading = _reading(args)
+    name, context = _context(args)
     with TemporaryDirectory(prefix="fleetrel-") as folder:
-        account = read_file(args.file, name, reading, Path(folder))
-        loaded = [table for table in account.tables if table.outcome == "loaded"]
+        report = read_file(args.file, name, context, Path(folder))
+        loaded = [table for table in report.tables if table.outcome == "loaded"]
         if not loaded:
-            raise InputError(*(finding.message for table in account.tables for finding in table.findings))
-        for table in account.tables:
+            raise InputError(*(finding.message for table in report.tables for finding in table.findings))
+        for table in report.tables:
             _explain(name, table)
         _write_rows(name, loaded, Path(folder))
-    return 3 if account.problems else 0
+    return 3 if report.problems else 0
 
 
-def _reading(args: argparse.Namespace) -> tuple[str, Any]:
+def _context(args: argparse.Namespace) -> tuple[str, Any]:
     """The file's name as a source, and how to read it: by its farm's settings if it has one, then by the options."""
     from pydantic import ValidationError
 
     from fleetrel.ingest.headers import load_vocabulary
-    from fleetrel.ingest.job import Reading
+    from fleetrel.ingest.job import ReadContext
     from fleetrel.ingest.settings import ReadSettings, SourceSettings
     from fleetrel.quality import Gate
     from fleetrel.workspace.farms import Farm, farm_position
@@ -80,7 +80,7 @@ def _reading(args: argparse.Namespace) -> tuple[str, Any]:
         raise UsageError("\n".join(f"{e['msg'].removeprefix('Value error, ')}." for e in error.errors())) from error
     settings = settings.model_copy(update={"sources": settings.sources | {"***": given}})
     gate = Gate(workspace, quick=True)
-    return name, Reading(settings, load_vocabulary(workspace), gate, workspace, settings_file, position)
+    return name, ReadContext(settings, load_vocabulary(workspace), gate, workspace, settings_file, position)
 
 
 def _pairs(texts: list[str], option: str) -> dict[str, str]:
@@ -90,7 +90,7 @@ def _pairs(texts: list[str], option: str) -> dict[str, str]:
 
 
 def _explain(name: str, table: Any) -> None:
-    from fleetrel.ingest.account import plural
+    from fleetrel.ingest.read_report import plural
 
     lines = []
     if table.outcome == "loaded":

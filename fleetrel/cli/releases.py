@@ -28,7 +28,7 @@ def register(commands: "argparse._SubParsersAction[Any]") -> None:
 def _status(args: argparse.Namespace) -> int:
     from fleetrel.cli.output import show_table
     from fleetrel.errors import UsageError
-    from fleetrel.pipeline.changes import stale_farms
+    from fleetrel.release.changes import stale_farms
     from fleetrel.workspace.farms import list_farms
     from fleetrel.workspace.operation import load_operation
     from fleetrel.workspace.releases import list_releases, read_manifest
@@ -79,7 +79,7 @@ def _rollback(args: argparse.Namespace) -> int:
         release, operation = roll_back(args.workspace, args.to), load_operation(args.workspace)
         print(f"{release.name} is published. It stays so until a file, a setting or fleetrel changes.")
         if url := os.environ.get("FLEETREL_POSTGRES_URL"):
-            from fleetrel.publish.postgres import publish_to_postgres
+            from fleetrel.release.postgres import publish_to_postgres
 
             publish_to_postgres(release, url, operation.postgres_schema)
         elif operation.postgres_block:

@@ -37,8 +37,8 @@ def register(commands: "argparse._SubParsersAction[Any]") -> None:
 
 def _simulate(args: argparse.Namespace) -> int:
     from fleetrel.economics import list_scenarios, load_scenario
+    from fleetrel.intake.scenario_inputs import gather_inputs
     from fleetrel.pipeline.reliability import released_warehouse
-    from fleetrel.pipeline.studies import gather_inputs
 
     if args.scenario is None:
         print(*list_scenarios(args.workspace), sep="\n")
@@ -80,14 +80,14 @@ def _overrides(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def _run(args: argparse.Namespace, scenario: Any, inputs: Any) -> int:
-    from fleetrel.economics import simulate, study
-    from fleetrel.economics.library import varied
+    from fleetrel.economics import results, simulate
+    from fleetrel.economics.library import with_overrides
 
-    scenario, is_synthetic = study.settled(scenario, inputs), inputs.weather is None
-    sources = study.sources_of(scenario, inputs)[: None if args.compare else 1]
-    runs = {source: simulate(varied(scenario, failures={"source": source}), inputs) for source in sources}
-    means = {source: study.summarise(years, scenario) for source, years in runs.items()}
-    choices = study.choices(runs[sources[0]], scenario, inputs).to_dict("records") if scenario.economics else []
+    scenario, is_synthetic = results.with_wake_table(scenario, inputs), inputs.weather is None
+    sources = results.sources_of(scenario, inputs)[: None if args.compare else 1]
+    runs = {source: simulate(with_overrides(scenario, failures={"source": source}), inputs) for source in sources}
+    means = {source: results.summarise(years, scenario) for source, years in runs.items()}
+    choices = results.choices(runs[sources[0]], scenario, inputs).to_dict("records") if scenario.economics else []
     if is_synthetic:
         _say("The weather is synthetic. Give the site's own with --weather.")
     if not args.json:
@@ -95,7 +95,7 @@ def _run(args: argparse.Namespace, scenario: Any, inputs: Any) -> int:
         return 0
     facts = scenario.model_dump(include={"runs", "years", "seed", "currency", "assumed"})
     result = means[sources[0]] | facts | {"failure_source": sources[0], "is_weather_synthetic": is_synthetic}
-    result |= {"choices": choices, "by_year": study.by_year(runs[sources[0]], scenario).to_dict("records")}
+    result |= {"choices": choices, "by_year": results.by_year(runs[sources[0]], scenario).to_dict("records")}
     print(json.dumps(_finite(result | ({"sources": means} if args.compare else {})), indent=1))
     return 0
 

@@ -2,6 +2,6 @@
 
 from fleetrel.demo.equipment import write_equipment
 from fleetrel.demo.fleet import Truth, write_fleet
-from fleetrel.demo.study import write_study
+from fleetrel.demo.scenario import write_study
 
 __all__ = ["Truth", "write_equipment", "write_fleet", "write_study"]

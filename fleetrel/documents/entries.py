@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
+from fleetrel.documents.dates import repair_digits
 from fleetrel.documents.labels import UNKNOWN, Label, find_labels
-from fleetrel.documents.moments import mend_digits
 from fleetrel.documents.page import Line, Word, Words, text_of
 from fleetrel.documents.values import fits, is_missing
 from fleetrel.documents.vocabulary import GUESSED, SHAPES, Sense, Vocabulary
@@ -32,7 +32,7 @@ class Row:
 
     @property
     def figures(self) -> str:
-        return mend_digits(self.text) if self.line.is_scanned else self.text
+        return repair_digits(self.text) if self.line.is_scanned else self.text
 
 
 @dataclass

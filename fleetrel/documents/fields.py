@@ -5,15 +5,15 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
+from fleetrel.documents.dates import Calendar, find_dates
 from fleetrel.documents.entries import Entry, Row
-from fleetrel.documents.moments import Calendar, find_dates
 from fleetrel.documents.page import text_of
 from fleetrel.documents.papers import Paper
-from fleetrel.documents.people import count_crew, is_list_of_names, named_people, without_names
 from fleetrel.documents.records import DocumentKind, Field, Record
+from fleetrel.documents.technicians import count_crew, is_list_of_names, named_people, without_names
 from fleetrel.documents.times import Times, unlabelled_date
 from fleetrel.documents.totals import find_total
-from fleetrel.documents.values import CURRENCY, is_missing, mend_id, read_currency, read_hours, read_id, read_number
+from fleetrel.documents.values import CURRENCY, is_missing, read_currency, read_hours, read_id, read_number, repair_id
 from fleetrel.documents.vocabulary import GUESSED, SHAPES
 from fleetrel.ingest.values.texts import compact
 from fleetrel.ingest.values.units import read_unit
@@ -112,7 +112,7 @@ class _Reading:
                 )
                 if is_several:
                     self.record.notes.append(f"It names several turbines, and is counted for {names[0]}.")
-                name, is_unsure = mend_id(names[0]) if rows[0].line.is_scanned else (names[0], False)
+                name, is_unsure = repair_id(names[0]) if rows[0].line.is_scanned else (names[0], False)
                 most = _DOUBTFUL if is_several else 0.75 * entries[0].confidence if is_unsure else 1
                 self._put(role, name, entries[0], most=most)
 

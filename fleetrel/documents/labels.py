@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from fleetrel.documents.moments import mend_digits
+from fleetrel.documents.dates import repair_digits
 from fleetrel.documents.page import Line, Word, Words, text_of
 from fleetrel.documents.values import fits, read_id
 from fleetrel.documents.vocabulary import GUESSED, SHAPES, Sense, Shape, Vocabulary
@@ -96,7 +96,7 @@ def _label_at(cell: list[Word], at: int, line: Line, vocabulary: Vocabulary, bef
 def _stands(label: Label, rest: Words, ahead: Words, before: Label | None, line: Line) -> bool:
     """Whether words that can be a label are one here, and no part of a sentence."""
     text, value = text_of(label.words), text_of(rest)
-    value = mend_digits(value) if line.is_scanned else value
+    value = repair_digits(value) if line.is_scanned else value
     if label.is_alone:
         # The last line of a paragraph may be a single word: "... and restarted the / turbine."
         is_word = text[0].islower() or (text.endswith(".") and len(label.words[-1].text) > 5 and "-" not in text)

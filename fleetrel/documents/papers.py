@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise, product
 
+from fleetrel.documents.dates import find_clocks, find_dates
 from fleetrel.documents.entries import Entry, Row, find_entries
-from fleetrel.documents.moments import find_clocks, find_dates
 from fleetrel.documents.page import Line, Word, text_of
 from fleetrel.documents.values import decimal_mark, read_id
 from fleetrel.documents.vocabulary import SHAPES, Title, Vocabularies, Vocabulary

@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from fleetrel.documents import ocr
+from fleetrel.documents.dates import Calendar, OpenDateError
 from fleetrel.documents.fields import kind_of, read_paper
-from fleetrel.documents.moments import Calendar, OpenDateError
 from fleetrel.documents.papers import Paper, find_papers
 from fleetrel.documents.records import DocumentKind, Field, Record
 from fleetrel.documents.sheets import Sheet, open_sheets

@@ -5,8 +5,8 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sized
 
+from fleetrel.documents.dates import Calendar, WrittenDate, find_clocks, find_dates
 from fleetrel.documents.entries import Entry, Row
-from fleetrel.documents.moments import Calendar, WrittenDate, find_clocks, find_dates
 from fleetrel.documents.papers import Paper
 from fleetrel.documents.records import Field
 from fleetrel.documents.values import read_hours

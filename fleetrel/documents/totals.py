@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
-from fleetrel.documents.moments import find_dates, mend_digits
+from fleetrel.documents.dates import find_dates, repair_digits
 from fleetrel.documents.page import Line, Word, text_of
 from fleetrel.documents.records import Field
 from fleetrel.documents.values import CURRENCY, read_number
@@ -118,7 +118,7 @@ def _amounts(lines: list[Line], vocabulary: Vocabulary, mark: str) -> Iterator[_
 
     tax_table_until = -1
     for order, line in enumerate(lines):
-        text = mend_digits(line.text) if line.is_scanned else line.text
+        text = repair_digits(line.text) if line.is_scanned else line.text
         for date in find_dates(text):
             text = text.replace(date.text, " " * len(date.text))
         found = list(_AMOUNT.finditer(text))

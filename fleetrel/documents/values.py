@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pyarrow as pa
 
-from fleetrel.documents.moments import find_clocks, find_dates
+from fleetrel.documents.dates import find_clocks, find_dates
 from fleetrel.documents.vocabulary import Shape
 from fleetrel.ingest.values.numbers import read_numbers
 from fleetrel.ingest.values.texts import MISSING
@@ -40,7 +40,7 @@ def read_id(text: str) -> str | None:
     return found[0].rstrip("./-")
 
 
-def mend_id(name: str) -> tuple[str, bool]:
+def repair_id(name: str) -> tuple[str, bool]:
     """A name from OCR with the zeros that it took for letters, and whether a letter in it may still be a digit."""
     name = re.sub(r"(?<=\d)[Oo]+(?=\d)|(?<=[-/ ])O+(?=\d)", lambda found: "0" * len(found[0]), name)
     is_unsure = bool(re.search(r"[OoIl]\d|\d[^\W\d]|[a-z][A-Z]", name))

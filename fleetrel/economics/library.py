@@ -31,7 +31,7 @@ def load_scenario(name: str | Path, workspace: Path | None = None, **overrides: 
     return validated(merged(_resolved(path, content, known, ()), overrides), Scenario, path)
 
 
-def varied(scenario: Scenario, **overrides: Any) -> Scenario:
+def with_overrides(scenario: Scenario, **overrides: Any) -> Scenario:
     return validated(merged(scenario.model_dump(), overrides), Scenario, "The scenario")
 
 

@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from fleetrel.errors import FleetrelError, UsageError
 from fleetrel.publish.blocks import Row
-from fleetrel.publish.marts import Marts
+from fleetrel.publish.marts import Marts, in_groups
 
 _FLAGS = {
     "definition": "--definition",
@@ -45,16 +45,6 @@ COMPONENTS = Level(
     ("definition", "dimension", "dimension_value", "component", "subsystem"),
     "anti join dim_absent_parts using (farm_id, asset_id, subsystem, component)",
 )
-
-
-def in_groups(failures: str) -> str:
-    """SQL for a table of failures with a row for each group that they fall in."""
-    return f"""(
-        select failures.*, dimension, dimension_value
-        from {failures} as failures
-        inner join dim_asset_groups as grouped using (farm_id, asset_id)
-        where failures.started_at >= grouped.started_at and failures.started_at < grouped.ended_at
-    )"""
 
 
 def find_rate(marts: Marts, level: Level, asked: Mapping[str, str | None]) -> Row:

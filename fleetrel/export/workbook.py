@@ -13,7 +13,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from fleetrel.cells import filled
+from fleetrel.cells import set_cell
 from fleetrel.publish.dictionary import Described
 
 # Beyond this a sheet takes minutes to write and is of little use to a person.
@@ -73,7 +73,7 @@ def _write(sheet: Any, table: pa.Table, is_prose: bool) -> None:
         sheet.column_dimensions[get_column_letter(number)].width = width
     sheet.freeze_panes = "A2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(table.num_columns)}{table.num_rows + 1}"
-    headings = [filled(WriteOnlyCell(sheet), name) for name in table.column_names]
+    headings = [set_cell(WriteOnlyCell(sheet), name) for name in table.column_names]
     for heading in headings:
         heading.font, heading.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="00629B")
     sheet.append(headings)
@@ -94,7 +94,7 @@ def _formatted(sheet: Any, value: Any) -> Any:
         or (isinstance(value, dt.date) and (value.year < 1900 or getattr(value, "tzinfo", None)))
     ):
         value = str(value)
-    cell = filled(WriteOnlyCell(sheet), value)
+    cell = set_cell(WriteOnlyCell(sheet), value)
     if isinstance(value, float):
         cell.number_format = "#,##0.00" if abs(value) >= 10 else "0.0000"
     elif isinstance(value, dt.datetime):

@@ -1,4 +1,4 @@
-"""The input layer: from any delivered file to rows of a standard kind, with an account of what was assumed."""
+"""The input layer: from any delivered file to rows of a standard kind, with a report of what was assumed."""
 
 from fleetrel.ingest.formats.tables import read_table
 

@@ -9,9 +9,9 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from fleetrel.ingest.columns import Column
-from fleetrel.ingest.conventions.date_order import settle_date_order
-from fleetrel.ingest.conventions.marks import settle_marks
-from fleetrel.ingest.conventions.scales import settle_units
+from fleetrel.ingest.conventions.date_order import infer_date_order
+from fleetrel.ingest.conventions.marks import infer_decimal_marks
+from fleetrel.ingest.conventions.scales import infer_units
 from fleetrel.ingest.job import Job, stated_asset
 from fleetrel.ingest.kinds.fields import FIELDS, SIGNALS
 from fleetrel.ingest.kinds.inventory import attributes_of
@@ -29,20 +29,20 @@ class Converter:
 
     def __init__(self, job: Job) -> None:
         self._job = job
-        self._marks = settle_marks(job)
-        self._units = settle_units(job, self._marks)
-        self.times = TimeReader(job, settle_date_order(job))
-        job.ledger.stop_on_problems()
+        self._marks = infer_decimal_marks(job)
+        self._units = infer_units(job, self._marks)
+        self.times = TimeReader(job, infer_date_order(job))
+        job.report.stop_on_problems()
         if "asset_id" in FIELDS[job.mapping.kind] and not job.mapping.wide:
-            stated = None if "asset_id" in job.mapping.columns else stated_asset(job.table, job.reading.vocabulary)
-            job.ledger.account.asset_id = job.source.asset_id or stated
+            stated = None if "asset_id" in job.mapping.columns else stated_asset(job.table, job.context.vocabulary)
+            job.report.table.asset_id = job.source.asset_id or stated
 
     def frames(self) -> Iterator[pd.DataFrame]:
         """The rows that are records, with `source_row`. The others are set aside. Each call starts at the top."""
         self.times.start_again()
         for batch in self._job.batches():
             frame = self._frame(batch)
-            self._job.ledger.stop_on_problems()
+            self._job.report.stop_on_problems()
             yield frame
         self.times.report()
 
@@ -65,8 +65,8 @@ class Converter:
             data["attributes"] = attributes_of(job, batch)
         for header, column in job.mapping.filters.items():
             faults.append(self._not_kept(header, batch.cells[column.position]))
-        if job.ledger.account.asset_id:
-            data["asset_id"] = pd.Categorical.from_codes(np.zeros(len(batch.rows), int), [job.ledger.account.asset_id])
+        if job.report.table.asset_id:
+            data["asset_id"] = pd.Categorical.from_codes(np.zeros(len(batch.rows), int), [job.report.table.asset_id])
         assets = data.get("asset_id")
         data |= self.times.read(batch, data, faults)
         if assets is not None and job.mapping.kind != "invoices":
@@ -76,7 +76,7 @@ class Converter:
         keep = self._set_aside(batch, faults)
         if job.mapping.wide:
             return self._unpivot(frame, batch, keep)
-        job.ledger.account.rows_read += int(keep.sum())
+        job.report.table.rows_read += int(keep.sum())
         return frame if keep.all() else frame[keep].reset_index(drop=True)
 
     def _set_aside(self, batch: Batch, faults: list[tuple[Any, str, Any]]) -> NDArray[np.bool_]:
@@ -85,8 +85,8 @@ class Converter:
             if len(positions):
                 is_new = keep[positions]
                 reasons = reasons if isinstance(reasons, str) else np.asarray(reasons, object)[is_new]
-                self._job.ledger.set_aside(batch.rows[positions][is_new], check, reasons)
-                self._job.ledger.account.rows_read += int(is_new.sum())
+                self._job.report.set_aside(batch.rows[positions][is_new], check, reasons)
+                self._job.report.table.rows_read += int(is_new.sum())
                 keep[positions] = False
         return keep
 
@@ -103,9 +103,9 @@ class Converter:
         if rounded := [text for text in ids.categories if "+" in text and has_lost_digits(text)]:
             cause = f"A spreadsheet has rounded ids such as {rounded[0]}, so they no longer tell things apart."
             if name == "asset_id":
-                self._job.ledger.problem(f"{cause} Export the column as text.", column.name)
+                self._job.report.problem(f"{cause} Export the column as text.", column.name)
             ids = ids.remove_categories(rounded)
-            self._job.ledger.note("rounded_id", f"{cause} They are left out.", "warning", len(rounded), column.name)
+            self._job.report.note("rounded_id", f"{cause} They are left out.", "warning", len(rounded), column.name)
         if name == "asset_id" and (prefix := self._job.source.asset_prefix):
             ids = ids.rename_categories(lambda text: prefix + text)
         return ids if self._job.mapping.kind == "scada" else pd.Series(ids).astype("str")
@@ -120,8 +120,8 @@ class Converter:
             and not job.source.decimal_mark
             and (example := mark_evidence(cells)[1])
         ):
-            remedy = job.ledger.remedy('decimal_mark: ","', "--decimal-mark")
-            job.ledger.problem(
+            remedy = job.report.remedy('decimal_mark: ","', "--decimal-mark")
+            job.report.problem(
                 f"Both decimal marks occur, so {example} could be read either way. {remedy}", column.name
             )
         header_unit = column.header.unit
@@ -158,7 +158,7 @@ class Converter:
         present = np.tile(keep, len(wide)) & ~np.logical_and.reduce([np.isnan(values) for values in signals.values()])
         shared = {name: np.tile(frame[name].to_numpy(), len(wide)) for name in ("source_row", "observed_at")}
         assets = pd.Categorical.from_codes(np.repeat(np.arange(len(wide)), len(frame))[present], list(wide))
-        self._job.ledger.account.rows_read += len(assets)
+        self._job.report.table.rows_read += len(assets)
         return pd.DataFrame(
             {"asset_id": assets} | {name: values[present] for name, values in (shared | signals).items()}
         )

@@ -6,11 +6,11 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from fleetrel.ingest.account import Ledger
 from fleetrel.ingest.columns import Column
 from fleetrel.ingest.headers import Vocabulary, read_header
 from fleetrel.ingest.kinds.fields import FIELDS
 from fleetrel.ingest.mapping import Mapping
+from fleetrel.ingest.read_report import ReadReportBuilder
 from fleetrel.ingest.settings import ReadSettings, SourceSettings
 from fleetrel.ingest.table import Batch, Table
 from fleetrel.ingest.values.texts import compact
@@ -20,7 +20,7 @@ Position = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadContext:
     """How a farm's files are read."""
 
     settings: ReadSettings
@@ -41,8 +41,8 @@ class Job:
     table: Table
     mapping: Mapping
     source: SourceSettings
-    reading: Reading
-    ledger: Ledger
+    context: ReadContext
+    report: ReadReportBuilder
     scratch: Path
     _rest: Iterator[Batch] | None = None
 

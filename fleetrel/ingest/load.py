@@ -9,11 +9,11 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-from fleetrel.ingest.account import Ledger
 from fleetrel.ingest.convert import Converter
 from fleetrel.ingest.job import Job
 from fleetrel.ingest.kinds import assets, failure_log, inventory, prices, scada, status, weather, work_orders
 from fleetrel.ingest.kinds.fields import SCHEMAS
+from fleetrel.ingest.read_report import ReadReportBuilder
 from fleetrel.ingest.settings import Kind
 from fleetrel.quality import Gate, Rule
 
@@ -32,33 +32,33 @@ _MEASURES = ("power_kw", "rated_power_mw")
 
 def load_table(job: Job) -> None:
     converter = Converter(job)
-    kind, ledger = job.mapping.kind, job.ledger
+    kind, report = job.mapping.kind, job.report
     if kind == "scada":
         try:
             with closing(_gated_scada(job, converter)) as gated:
                 _load_scada(job, gated)
         except scada.OutOfOrderError:
-            ledger.start_again()
+            report.start_again()
             _load_scada(job, scada.in_time_order(_gated_scada(job, converter), job.scratch))
         return
     frames = list(converter.frames())
     frame = pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
-    steps, gate = _STEPS.get(kind), TableGate(kind, job.reading.gate, ledger)
+    steps, gate = _STEPS.get(kind), TableGate(kind, job.context.gate, report)
     if len(frame):
         frame = gate.check(steps.prepare(frame, job) if steps else frame)
     if len(frame):
-        write_rows(steps.finish(frame, job) if steps else frame, kind, ledger)
+        write_rows(steps.finish(frame, job) if steps else frame, kind, report)
     gate.close()
     if kind in ("status", "work_orders") and (window := converter.times.declared_window()):
         if not len(frame) or frame["started_at"].between(*window).mean() >= 0.5:
-            ledger.account.declared_start, ledger.account.declared_end = window
+            report.table.declared_start, report.table.declared_end = window
         else:
-            ledger.note("declared_period", "Most rows lie outside the period that the file states.", "warning")
+            report.note("declared_period", "Most rows lie outside the period that the file states.", "warning")
 
 
 def _gated_scada(job: Job, converter: Converter) -> Generator[pd.DataFrame, None, None]:
     """The next batch is parsed on another core while this one is checked."""
-    gate, frames = TableGate("scada", job.reading.gate, job.ledger), converter.frames()
+    gate, frames = TableGate("scada", job.context.gate, job.report), converter.frames()
     with ThreadPoolExecutor(1) as pool:
         coming = pool.submit(next, frames, None)
         while (frame := coming.result()) is not None:
@@ -76,7 +76,7 @@ def _load_scada(job: Job, frames: Iterable[pd.DataFrame]) -> None:
             finished = series.finish(frame)
             if writing:
                 writing.result()
-            writing = pool.submit(write_rows, finished, "scada", job.ledger)
+            writing = pool.submit(write_rows, finished, "scada", job.report)
         if writing:
             writing.result()
 
@@ -84,8 +84,8 @@ def _load_scada(job: Job, frames: Iterable[pd.DataFrame]) -> None:
 class TableGate:
     """Applies the gate's verdicts to one table's batches."""
 
-    def __init__(self, kind: Kind, gate: Gate, ledger: Ledger) -> None:
-        self._kind, self._gate, self._ledger = kind, gate, ledger
+    def __init__(self, kind: Kind, gate: Gate, report: ReadReportBuilder) -> None:
+        self._kind, self._gate, self._report = kind, gate, report
         self._present, self._blanked = Counter[str](), Counter[str]()
         self._is_first = True
 
@@ -97,7 +97,7 @@ class TableGate:
         for failure in self._gate.validate(self._kind, frame, self._is_first):
             rule, rows = failure.rule, pd.Index(failure.rows, dtype=int).difference(aside)
             if rule.action == "set_aside":
-                self._ledger.set_aside(frame["source_row"][rows], rule.name, rule.reason)
+                self._report.set_aside(frame["source_row"][rows], rule.name, rule.reason)
                 aside = aside.union(rows)
             elif len(rows) or not len(failure.rows):
                 self._note(frame, rows, rule)
@@ -110,8 +110,8 @@ class TableGate:
     def close(self) -> None:
         for name in _MEASURES:
             if self._blanked[name] > max(2, self._present[name] / 2):
-                remedy = self._ledger.remedy(f"units: {{{name}: UNIT}}", "--unit")
-                self._ledger.problem(f"Most values of {name} are impossible. If the unit is wrong: {remedy}")
+                remedy = self._report.remedy(f"units: {{{name}: UNIT}}", "--unit")
+                self._report.problem(f"Most values of {name} are impossible. If the unit is wrong: {remedy}")
 
     def _note(self, frame: pd.DataFrame, rows: pd.Index, rule: Rule) -> None:
         message = rule.reason
@@ -120,14 +120,14 @@ class TableGate:
             shown = "" if pd.isna(value) or value == float("inf") else f" ({value})"
             outcome = " Such values are left empty." if rule.action == "blank" else ""
             message = f"{rule.reason.rstrip('.')}, first in row {frame['source_row'][rows[0]]}{shown}.{outcome}"
-        self._ledger.note(rule.name, message, "warning", len(rows))
+        self._report.note(rule.name, message, "warning", len(rows))
 
 
-def write_rows(frame: pd.DataFrame, kind: Kind, ledger: Ledger) -> None:
+def write_rows(frame: pd.DataFrame, kind: Kind, report: ReadReportBuilder) -> None:
     """Write the kind's standard columns. Those that the frame lacks are empty."""
     columns = []
     for column in SCHEMAS[kind]:
         values = pa.array(frame[column.name], from_pandas=True) if column.name in frame else pa.nulls(len(frame))
         is_empty = values.null_count == len(values)
         columns.append(pa.nulls(len(frame), column.type) if is_empty else values.cast(column.type, safe=False))
-    ledger.write(pa.table(columns, schema=SCHEMAS[kind]))
+    report.write(pa.table(columns, schema=SCHEMAS[kind]))

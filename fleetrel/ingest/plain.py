@@ -16,20 +16,20 @@ from fleetrel.ingest.values.texts import read_texts
 
 
 def read_typed(
-    path: Path, decimal_mark: str | None = None, tell: Callable[[str], object] = str
+    path: Path, decimal_mark: str | None = None, warn: Callable[[str], object] = str
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The table with floats in its columns of numbers, and the same as written.
 
     A cell of such a column that is no number keeps its text, for whoever uses the column to refuse.
-    `tell` gets what was guessed or left out.
+    `warn` gets what was guessed or left out.
     """
-    written = read_numbered(path, tell)
+    written = read_numbered(path, warn)
     table = _typed(written, path, decimal_mark)
     if len(table) > 2 and TOTAL.match(next(filter(None, written.iloc[-1].str.strip()), "")):
         # "Total loss" may be a failure mode, so a row is a total only if it adds something up.
         numbers = table.select_dtypes("number")
         if (np.isclose(numbers[:-1].sum(), numbers.iloc[-1], rtol=1e-3) & (numbers[:-1].count() > 1)).any():
-            tell(f"{path.name}: row {table.index[-1]} is a total, and is left out.")
+            warn(f"{path.name}: row {table.index[-1]} is a total, and is left out.")
             return _typed(written[:-1], path, decimal_mark), written[:-1]
     return table, written
 

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from fleetrel.ingest.account import Ledger, Severity, listing
 from fleetrel.ingest.columns import Column, columns_of
 from fleetrel.ingest.detect import detect_equipment, detect_kinds, names_equipment
-from fleetrel.ingest.job import Job, Reading, stated_asset
+from fleetrel.ingest.job import Job, ReadContext, stated_asset
 from fleetrel.ingest.mapping import Mapping, find_column, label_of
+from fleetrel.ingest.read_report import ReadReportBuilder, Severity, listing
 from fleetrel.ingest.settings import EQUIPMENT_KINDS, SourceSettings
 from fleetrel.ingest.signals import pivot_signals
 from fleetrel.ingest.table import Table
@@ -20,7 +20,7 @@ class Recognised:
     table: Table
     columns: list[Column]
     source: SourceSettings
-    reading: Reading
+    context: ReadContext
     scratch: Path
     best: list[Mapping]
     every: list[Mapping]
@@ -41,77 +41,76 @@ class Recognised:
         """Whether the table looks like records, which must not be passed over in silence."""
         return len(self.columns) > 2 and any(not c.is_numeric and c.is_dated and len(c.times) > 2 for c in self.columns)
 
-    def job(self, ledger: Ledger) -> Job:
+    def job(self, report: ReadReportBuilder) -> Job:
         mapping = self.mapping
         if mapping is None:
-            self._explain(ledger)
-            ledger.stop_on_problems()
+            self._explain(report)
+            report.stop_on_problems()
         assert mapping is not None
-        account = ledger.account
-        account.kind = mapping.kind
-        account.columns = {name: label_of(column, self.columns) for name, column in mapping.columns.items()}
+        report.table.kind = mapping.kind
+        report.table.columns = {name: label_of(column, self.columns) for name, column in mapping.columns.items()}
         for problem in mapping.unknown:
-            ledger.problem(f"Under `columns` in farm.yml, {problem}")
-        mapping.filters = self._named(list(self.source.keep), "keep", ledger)
+            report.problem(f"Under `columns` in farm.yml, {problem}")
+        mapping.filters = self._named(list(self.source.keep), "keep", report)
         if mapping.kind == "inventory":
             known = [column.name for column in self.columns if column.roles.keys() & _COVARIATE_ROLES]
-            given = self.reading.settings.covariates
-            mapping.covariates = self._named(known if given is None else given, "covariates", ledger)
+            given = self.context.settings.covariates
+            mapping.covariates = self._named(known if given is None else given, "covariates", report)
         for name in mapping.guessed:
-            remedy = ledger.remedy(f"columns: {{{name}: HEADER}}", "--column")
+            remedy = report.remedy(f"columns: {{{name}: HEADER}}", "--column")
             message = f"The header is no known name, and is taken for {name}. If that is wrong: {remedy}"
-            ledger.note("column_guessed", message, "warning", column=account.columns[name])
+            report.note("column_guessed", message, "warning", column=report.table.columns[name])
         if mapping.kind == "scada" and not mapping.wide and "power_kw" not in mapping.columns:
-            remedy = ledger.remedy("columns: {power_kw: HEADER}", "--column")
-            ledger.note("no_power", f"No column is known as the power, so it gives no energy. {remedy}", "warning")
+            remedy = report.remedy("columns: {power_kw: HEADER}", "--column")
+            report.note("no_power", f"No column is known as the power, so it gives no energy. {remedy}", "warning")
         if mapping.wide:
-            ledger.note("wide_table", f"These turbines have columns of their own: {listing(list(mapping.wide))}.")
+            report.note("wide_table", f"These turbines have columns of their own: {listing(list(mapping.wide))}.")
         if encoding := self.table.assumed_encoding:
             what = "UTF-8 with some bytes of Windows-1252" if encoding.startswith("utf") else encoding
-            remedy = ledger.remedy("encoding: cp1250", "--encoding")
+            remedy = report.remedy("encoding: cp1250", "--encoding")
             severity: Severity = "info" if encoding == "cp1252" else "warning"
-            ledger.note("encoding", f"The text is read as {what}. If letters look wrong: {remedy}", severity)
-        return Job(self.table, mapping, self.source, self.reading, ledger, self.scratch)
+            report.note("encoding", f"The text is read as {what}. If letters look wrong: {remedy}", severity)
+        return Job(self.table, mapping, self.source, self.context, report, self.scratch)
 
-    def _named(self, headers: list[str], setting: str, ledger: Ledger) -> dict[str, Column]:
+    def _named(self, headers: list[str], setting: str, report: ReadReportBuilder) -> dict[str, Column]:
         found = {header: find_column(header, self.columns) for header in headers}
         for header in (header for header, column in found.items() if column is None):
-            ledger.problem(f'`{setting}` in farm.yml names the column "{header}", which the table does not have.')
+            report.problem(f'`{setting}` in farm.yml names the column "{header}", which the table does not have.')
         return {header: column for header, column in found.items() if column}
 
-    def _explain(self, ledger: Ledger) -> None:
+    def _explain(self, report: ReadReportBuilder) -> None:
         if len(self.best) > 1 and not self.source.kind:
             kinds = " or ".join(mapping.kind for mapping in self.best)
-            ledger.problem(f"It could hold {kinds}. {ledger.remedy(f'kind: {self.best[0].kind}', '--kind')}")
+            report.problem(f"It could hold {kinds}. {report.remedy(f'kind: {self.best[0].kind}', '--kind')}")
             return
         headers = listing([f'"{name}"' for name in self.table.header if name], 30) or "none"
         nearest = max(self.every, key=lambda m: (m.kind == self.source.kind, len(m.columns) - len(m.missing) / 2))
         if not self.source.kind and (len(nearest.columns) < 2 or not nearest.missing):
-            ledger.problem(
+            report.problem(
                 f"Its columns ({headers}) fit no kind of table: {', '.join(m.kind for m in self.every)}. "
-                f"{ledger.remedy('kind: KIND', '--kind')} To leave it out, set `ignore: true`."
+                f"{report.remedy('kind: KIND', '--kind')} To leave it out, set `ignore: true`."
                 + ("" if nearest.kind in EQUIPMENT_KINDS else f" Other assets have {', '.join(EQUIPMENT_KINDS)}.")
             )
             return
         for problem in nearest.unknown:
-            ledger.problem(f"Under `columns` in farm.yml, {problem}")
+            report.problem(f"Under `columns` in farm.yml, {problem}")
         lacking = [group[0] for group in nearest.missing]
         columns = ", ".join(f"{name}: HEADER" for name in lacking)
         kind = "" if self.source.kind else f"kind: {nearest.kind}` and `"
-        ledger.problem(
+        report.problem(
             f"To be read as {nearest.kind} it needs a column for {' and for '.join(lacking)}, and none of its columns "
-            f"({headers}) is known as such. {ledger.remedy(f'{kind}columns: {{{columns}}}', '--column')}"
+            f"({headers}) is known as such. {report.remedy(f'{kind}columns: {{{columns}}}', '--column')}"
         )
 
 
-def recognise(table: Table, source: SourceSettings, reading: Reading, scratch: Path) -> Recognised:
-    columns = columns_of(table, reading.vocabulary)
-    is_equipment = reading.settings.asset_class != "wind_turbine" or names_equipment(columns)
+def recognise(table: Table, source: SourceSettings, context: ReadContext, scratch: Path) -> Recognised:
+    columns = columns_of(table, context.vocabulary)
+    is_equipment = context.settings.asset_class != "wind_turbine" or names_equipment(columns)
     if source.kind in EQUIPMENT_KINDS or (is_equipment and source.kind is None):
-        found = detect_equipment(columns, reading.vocabulary, source.columns)
-        return Recognised(table, columns, source, reading, scratch, *found)
-    if source.kind in (None, "scada") and (pivoted := pivot_signals(table, columns, reading.vocabulary, scratch)):
-        table, columns = pivoted, columns_of(pivoted, reading.vocabulary)
-    names_an_asset = bool(source.asset_id or stated_asset(table, reading.vocabulary))
-    best, every = detect_kinds(columns, reading.vocabulary, source.columns, names_an_asset)
-    return Recognised(table, columns, source, reading, scratch, best, every)
+        found = detect_equipment(columns, context.vocabulary, source.columns)
+        return Recognised(table, columns, source, context, scratch, *found)
+    if source.kind in (None, "scada") and (pivoted := pivot_signals(table, columns, context.vocabulary, scratch)):
+        table, columns = pivoted, columns_of(pivoted, context.vocabulary)
+    names_an_asset = bool(source.asset_id or stated_asset(table, context.vocabulary))
+    best, every = detect_kinds(columns, context.vocabulary, source.columns, names_an_asset)
+    return Recognised(table, columns, source, context, scratch, best, every)

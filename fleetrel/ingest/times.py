@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from fleetrel.ingest.columns import Column
-from fleetrel.ingest.conventions.time_zone import is_descending, settle_zone
+from fleetrel.ingest.conventions.time_zone import infer_zone, is_descending
 from fleetrel.ingest.job import Job
 from fleetrel.ingest.kinds.fields import CLOCK_OF, DATE_PARTS
 from fleetrel.ingest.table import Batch
@@ -29,7 +29,7 @@ def note_unreadable(job: Job, column: Column, batch: Batch, positions: NDArray[n
     if len(positions):
         text = _quoted(batch, column, positions[:1])[0]
         message = f"Cells that are no {what} are left empty, first {text} in row {batch.rows[positions[0]]}."
-        job.ledger.note("unreadable_value", message, "warning", len(positions), column.name)
+        job.report.note("unreadable_value", message, "warning", len(positions), column.name)
 
 
 def _quoted(batch: Batch, column: Column, positions: NDArray[np.intp]) -> list[str]:
@@ -54,7 +54,7 @@ class TimeReader:
             local = stamps.times[~stamps.is_utc & ~np.isnat(stamps.times) & self._has_values(first)]
             # A date without a time of day is that date in every zone.
             if stamps.has_time and len(local):
-                self._zone, self._is_descending = settle_zone(job, local), is_descending(local)
+                self._zone, self._is_descending = infer_zone(job, local), is_descending(local)
         self.start_again()
 
     def _has_values(self, batch: Batch) -> NDArray[np.bool_]:
@@ -78,7 +78,7 @@ class TimeReader:
             note_unreadable(self._job, column, batch, stamps.unreadable, "date")
             if stamps.is_coarse:
                 message = "Where only a year or a month is given, its first day is taken."
-                self._job.ledger.note("coarse_date", message, "warning", column=column.name)
+                self._job.report.note("coarse_date", message, "warning", column=column.name)
             # Local midnight in Europe is the evening before in UTC, and still means the day that follows.
             shift = np.where(stamps.is_utc, np.timedelta64(3, "h"), np.timedelta64(0, "h"))
             times[name] = (stamps.times + shift).astype("M8[D]").astype("M8[us]")
@@ -101,7 +101,7 @@ class TimeReader:
     def report(self) -> None:
         if rows := self._localiser.repeated_rows:
             message = "Times in the hour that occurs twice in autumn were told apart by the order of the rows."
-            self._job.ledger.note("repeated_hour", message, rows=rows)
+            self._job.report.note("repeated_hour", message, rows=rows)
 
     def declared_window(self) -> tuple[dt.datetime, dt.datetime] | None:
         """The period that the lines above the header say the export covers."""
@@ -123,7 +123,7 @@ class TimeReader:
             faults.append((np.flatnonzero(is_skipped), "skipped_hour", reason))
         elif is_skipped.any():
             message = f"Times in the hour that {self._zone} skips in spring are read as winter time."
-            self._job.ledger.note("skipped_hour", message, "warning", int(is_skipped.sum()))
+            self._job.report.note("skipped_hour", message, "warning", int(is_skipped.sum()))
         return np.where(start.is_utc, start.times, utc)
 
     def _end(self, batch: Batch, start: Stamps) -> Stamps:
@@ -173,9 +173,9 @@ class TimeReader:
         stamps = read_stamps(batch.cells[column.position], self._order, allow_coarse)
         if len(stamps.other_order) > max(2, len(batch.rows) / 20):
             text, row = _quoted(batch, column, stamps.other_order[:1])[0], batch.rows[stamps.other_order[0]]
-            self._job.ledger.problem(
+            self._job.report.problem(
                 f"{text} in row {row} and others do not fit the date order {self._order}. Correct the dates, or: "
-                + self._job.ledger.remedy(f"date_order: {'mdy' if self._order == 'dmy' else 'dmy'}", "--date-order"),
+                + self._job.report.remedy(f"date_order: {'mdy' if self._order == 'dmy' else 'dmy'}", "--date-order"),
                 column.name,
             )
         return stamps

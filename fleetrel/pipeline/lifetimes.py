@@ -5,9 +5,9 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from fleetrel.pipeline.memo import remembered
+from fleetrel.reliability.equipment.fit import fit_equipment
 from fleetrel.reliability.equipment.records import Records
-from fleetrel.reliability.equipment.study import study_equipment
+from fleetrel.steps.cache import remembered
 from fleetrel.workspace.settings import FarmSettings
 
 _COLUMNS = {
@@ -29,7 +29,7 @@ def study_farm(workspace: Path, database: Path, farm_id: str, settings: FarmSett
 
     def compute() -> dict[str, pd.DataFrame]:
         records = Records(frames[0].set_index("asset_id"), *frames[1:])
-        marts = study_equipment(records, settings.asset_class, settings.lifetimes)
+        marts = fit_equipment(records, settings.asset_class, settings.lifetimes)
         return {name: rows.assign(farm_id=farm_id, is_synthetic=settings.synthetic) for name, rows in marts.items()}
 
     return remembered(workspace, f"lifetimes/{farm_id}", [settings, *frames], compute)

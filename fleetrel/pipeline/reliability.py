@@ -13,9 +13,9 @@ from fleetrel import warehouse
 from fleetrel.config import find_config, load_config
 from fleetrel.errors import ConfigError
 from fleetrel.ingest import read_table
-from fleetrel.pipeline.memo import remembered
 from fleetrel.reliability import FleetSpec, fit_fleet, plan_farms
 from fleetrel.reliability.fleet.spec import PlannedFarm
+from fleetrel.steps.cache import remembered
 
 _SETTINGS = "models/reliability.yml"
 _MARTS = ("dim_definitions", "dim_farms", "dim_assets", "fct_exposure", "fct_failures", "fct_weather", "fct_prices")

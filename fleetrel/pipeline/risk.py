@@ -13,7 +13,7 @@ from fleetrel.ingest.plain import read_typed
 from fleetrel.risk import FaultTree, Scale, compare_rankings, cpn_summary, load_scale, recommend
 from fleetrel.risk.catalogue import beside_survey, load_catalogue
 from fleetrel.risk.costs import CostModel
-from fleetrel.risk.field import RiskSettings, rank_logged_modes, rank_subsystems
+from fleetrel.risk.observed import RiskSettings, rank_logged_modes, rank_subsystems
 from fleetrel.risk.worksheet import Worksheet
 
 Frames = dict[str, pd.DataFrame]

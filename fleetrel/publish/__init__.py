@@ -1,5 +1,1 @@
-"""Publishes the warehouse as one release: Parquet marts, a DuckDB file and a report."""
-
-from fleetrel.publish.release import publish_release
-
-__all__ = ["publish_release"]
+"""The report: pages that are drawn from the marts of a release."""

@@ -4,6 +4,8 @@ import hashlib
 import re
 from urllib.parse import urlencode
 
+LINEAGE, DATA_DOCS = "lineage/index.html", "data_docs/index.html"
+
 
 def page_name(kind: str, subject: str) -> str:
     """A file name for a page about a user's text. The hash keeps apart what differs only in case or in signs."""

@@ -86,3 +86,13 @@ def grouped(rows: Iterable[Row], key: str) -> dict[Any, list[Row]]:
     for row in rows:
         groups[row[key]].append(row)
     return groups
+
+
+def in_groups(failures: str) -> str:
+    """SQL for a table of failures with a row for each group that they fall in."""
+    return f"""(
+        select failures.*, dimension, dimension_value
+        from {failures} as failures
+        inner join dim_asset_groups as grouped using (farm_id, asset_id)
+        where failures.started_at >= grouped.started_at and failures.started_at < grouped.ended_at
+    )"""

@@ -31,6 +31,7 @@ class Page:
     order: int
     build: Build
     _: KW_ONLY
+    name: str | None = None
     needs: Mapping[str, str] = field(default_factory=dict)
     answers: Mapping[Question, Build] = field(default_factory=dict)
     subpages: Callable[[Marts], Iterable[Subpage]] | None = None

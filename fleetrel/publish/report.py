@@ -14,9 +14,8 @@ from fleetrel.publish.marts import Marts
 from fleetrel.publish.page import Page, Subpage
 from fleetrel.publish.pages import fault, find_pages
 from fleetrel.publish.tables import render_table
-from fleetrel.publish.tool_docs import DATA_DOCS, LINEAGE
 
-_TOOLS = {"Lineage (dbt)": LINEAGE, "Data Docs": DATA_DOCS}
+_TOOLS = {"Lineage (dbt)": links.LINEAGE, "Data Docs": links.DATA_DOCS}
 
 
 def write_report(database: Path, folder: Path) -> Path:

@@ -2,8 +2,8 @@
 
 from fleetrel.reliability.event_trees import EventTree
 from fleetrel.reliability.fits import Fit, FitStatus
+from fleetrel.reliability.fleet.fit import fit_fleet, plan_farms, planned_models
 from fleetrel.reliability.fleet.spec import FleetSpec
-from fleetrel.reliability.fleet.study import fit_fleet, plan_farms, planned_models
 from fleetrel.reliability.lifetimes.age_trend import AgeTrend
 from fleetrel.reliability.lifetimes.comparison import compare_lifetimes
 from fleetrel.reliability.lifetimes.cox import CoxPH

@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from fleetrel import limits
-from fleetrel.cells import filled
+from fleetrel.cells import set_cell
 from fleetrel.errors import FleetrelError, InputError
 from fleetrel.labelling.rules import Action, MaintenanceType
 from fleetrel.labelling.taxonomy import UNASSIGNED, Taxonomy
@@ -48,14 +48,14 @@ def write_sheet(path: Path, rows: Sequence[Mapping[str, Any]], taxonomy: Taxonom
     sheet, notes, lists = book.worksheets[0], book.create_sheet("How to"), book.create_sheet("Choices")
     sheet.title = "Review"
     for number, line in enumerate(_INSTRUCTIONS, start=1):
-        filled(notes.cell(number, 1), line)
+        set_cell(notes.cell(number, 1), line)
     yellow, wrapped = PatternFill("solid", fgColor="FFF8DC"), Alignment(vertical="top", wrap_text=True)
     for column, (name, width) in enumerate(_WIDTHS.items(), start=1):
-        filled(sheet.cell(1, column), name).font = Font(bold=True)
+        set_cell(sheet.cell(1, column), name).font = Font(bold=True)
         sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.column_dimensions[get_column_letter(column)].hidden = name in ("audit_place", "as_exported")
         for number, row in enumerate(rows, start=2):
-            cell = filled(sheet.cell(number, column), row.get(name))
+            cell = set_cell(sheet.cell(number, column), row.get(name))
             if name in _EDITED:
                 cell.fill = yellow
             if name not in _KEYS:
@@ -73,7 +73,7 @@ def write_sheet(path: Path, rows: Sequence[Mapping[str, Any]], taxonomy: Taxonom
     }
     for column, (name, values) in enumerate(choices.items(), start=1):
         for number, value in enumerate([name, *values], start=1):
-            filled(lists.cell(number, column), value)
+            set_cell(lists.cell(number, column), value)
         source, target = get_column_letter(column), get_column_letter(list(_WIDTHS).index(name) + 1)
         lists.column_dimensions[source].width = 40
         span = f"Choices!${source}$2:${source}${len(values) + 1}"

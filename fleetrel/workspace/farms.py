@@ -11,11 +11,11 @@ import pyarrow.parquet as pq
 
 from fleetrel.config import load_yaml
 from fleetrel.errors import UsageError
-from fleetrel.ingest.account import FileAccount
 from fleetrel.ingest.formats.archives import is_clutter
+from fleetrel.ingest.read_report import ReadReport
 from fleetrel.workspace.settings import FarmSettings
 
-ACCOUNT = "account.json"
+READ_REPORT = "account.json"
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ def files_under(folder: Path, prefix: str = "", above: frozenset[Path] = frozens
 def farm_position(workspace: Path, farm_id: str) -> tuple[float, float] | None:
     """From farm.yml, or else the middle of the turbines in the registries that were last read."""
     farm = Farm(workspace, farm_id)
-    return position_of(farm, [path.parent for path in farm.lake.glob(f"*/{ACCOUNT}")])
+    return position_of(farm, [path.parent for path in farm.lake.glob(f"*/{READ_REPORT}")])
 
 
 def position_of(farm: Farm, entries: list[Path]) -> tuple[float, float] | None:
@@ -89,7 +89,7 @@ def position_of(farm: Farm, entries: list[Path]) -> tuple[float, float] | None:
     points = [
         point
         for entry in entries
-        for table in load_account(entry).tables
+        for table in load_read_report(entry).tables
         if table.kind == "assets" and table.rows_file
         for point in pq.read_table(entry / table.rows_file, columns=["latitude", "longitude"]).drop_null().to_pylist()
     ]
@@ -98,5 +98,5 @@ def position_of(farm: Farm, entries: list[Path]) -> tuple[float, float] | None:
     return statistics.median(p["latitude"] for p in points), statistics.median(p["longitude"] for p in points)
 
 
-def load_account(entry: Path) -> FileAccount:
-    return FileAccount.model_validate_json((entry / ACCOUNT).read_bytes())
+def load_read_report(entry: Path) -> ReadReport:
+    return ReadReport.model_validate_json((entry / READ_REPORT).read_bytes())

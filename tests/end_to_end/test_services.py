@@ -17,7 +17,7 @@ import s3fs
 from distributed import Client
 
 from fleetrel.errors import FleetrelError
-from fleetrel.publish.postgres import publish_to_postgres
+from fleetrel.release.postgres import publish_to_postgres
 
 ROOT = Path(__file__).resolve().parents[2]
 PASSWORD, KEY = "synthetic-password", "synthetic-secret-key"

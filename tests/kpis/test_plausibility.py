@@ -8,8 +8,9 @@ from fleetrel import kpis, warehouse
 from fleetrel.config import shipped
 from fleetrel.demo import write_fleet
 from fleetrel.errors import FleetrelError
-from fleetrel.pipeline import lake, matching, staging
-from fleetrel.pipeline.delivery import survey
+from fleetrel.intake import lake, matching
+from fleetrel.intake.inbox import scan_inbox
+from fleetrel.pipeline import staging
 from fleetrel.workspace.farms import Farm
 
 
@@ -46,7 +47,7 @@ def database(tmp_path_factory):
         for number, rows in enumerate(plant(orders)):
             rows.to_csv(farm.inbox / f"orders_{number}.csv", index=False)
         farms[name] = farm.settings()
-        entries = [lake.store_file(farm, farms[name], file, None, False) for file in survey(farm, 0)]
+        entries = [lake.store_file(farm, farms[name], file, None, False) for file in scan_inbox(farm, 0)]
         sources += matching.match_farm(farm, farms[name], entries)
     (workspace / "models").mkdir()
     settings = shipped("models/plausibility.yml").read_text()

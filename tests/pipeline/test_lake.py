@@ -2,9 +2,9 @@ import os
 
 import pandas as pd
 
-from fleetrel.pipeline import lake
-from fleetrel.pipeline.delivery import survey
-from fleetrel.workspace.farms import load_account
+from fleetrel.intake import lake
+from fleetrel.intake.inbox import scan_inbox
+from fleetrel.workspace.farms import load_read_report
 
 ORDERS = "Turbine,Date,Description\nT01,2021-07-04 12:00,Fan replaced\n"
 
@@ -13,11 +13,11 @@ def store(farm, content=None):
     path = farm.inbox / "orders.csv"
     if content:
         path.write_text(content)
-    return lake.store_file(farm, farm.settings(), survey(farm, settle_seconds=0)[0], None, False)
+    return lake.store_file(farm, farm.settings(), scan_inbox(farm, settle_seconds=0)[0], None, False)
 
 
 def start(entry):
-    return str(pd.read_parquet(entry / load_account(entry).tables[0].rows_file).started_at[0])
+    return str(pd.read_parquet(entry / load_read_report(entry).tables[0].rows_file).started_at[0])
 
 
 def test_an_unchanged_file_is_read_once(farm, monkeypatch):
@@ -50,4 +50,4 @@ def test_lost_rows_are_read_again(farm):
 
 def test_a_broken_link_is_held_back(farm):
     (farm.inbox / "orders.csv").symlink_to("nowhere")
-    assert "orders.csv cannot be opened" in load_account(store(farm)).problems[0]
+    assert "orders.csv cannot be opened" in load_read_report(store(farm)).problems[0]

@@ -6,8 +6,8 @@ import yaml
 from fleetrel.cli import main
 from fleetrel.config import shipped
 from fleetrel.errors import FleetrelError
-from fleetrel.ingest.account import FileAccount, TableAccount
-from fleetrel.pipeline.onboarding import copy_in, delivered_files, record_sources
+from fleetrel.ingest.read_report import ReadReport, TableReport
+from fleetrel.intake.onboarding import copy_in, delivered_files, record_sources
 from fleetrel.workspace import writing
 
 
@@ -32,8 +32,8 @@ def test_a_folder_that_holds_the_workspace_is_copied_without_it(farm, tmp_path):
 def test_recording_keeps_the_users_own_settings_and_comments(farm):
     own = "# checked with the site\nasset_names: {010: '007'}\nsources:\n  a.csv: {kind: status}  # really\n"
     farm.settings_path.write_text(own)
-    table = TableAccount(kind="work_orders", columns={"description": "=Text: no #1", "order_id": "010"})
-    record_sources(farm, [FileAccount(file=name, tables=[table]) for name in ("a.csv", "b: [1].csv")])
+    table = TableReport(kind="work_orders", columns={"description": "=Text: no #1", "order_id": "010"})
+    record_sources(farm, [ReadReport(file=name, tables=[table]) for name in ("a.csv", "b: [1].csv")])
     settings = farm.settings()
     assert farm.settings_path.read_text().startswith(own)
     assert settings.for_source("a.csv").kind == "status"

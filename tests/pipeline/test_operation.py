@@ -7,8 +7,8 @@ import threading
 
 import pytest
 
-from fleetrel.pipeline.changes import compare_totals
-from fleetrel.pipeline.delivery import STILL_COPYING, survey
+from fleetrel.intake.inbox import STILL_COPYING, scan_inbox
+from fleetrel.release.changes import compare_totals
 from fleetrel.workspace import store, writing
 
 WRITER = """
@@ -55,8 +55,8 @@ def test_a_file_that_grows_while_it_is_watched_waits(farm, monkeypatch):
     path.write_text("Turbine,Date,Description\n")
     with monkeypatch.context() as patch:
         patch.setattr("time.sleep", lambda _: path.write_text("Turbine,Date,Description\nT01,2021-"))
-        assert survey(farm, settle_seconds=5)[0].problem == STILL_COPYING
-    assert survey(farm, settle_seconds=0)[0].problem is None
+        assert scan_inbox(farm, settle_seconds=5)[0].problem == STILL_COPYING
+    assert scan_inbox(farm, settle_seconds=0)[0].problem is None
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 from fleetrel import kpis
-from fleetrel.publish import publish_release
 from fleetrel.publish.marts import Marts
+from fleetrel.release.write import publish_release
 from fleetrel.reliability import FleetSpec, fit_fleet
 from fleetrel.warehouse import build, fleet_history, store_marts
 

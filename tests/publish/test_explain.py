@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from fleetrel.cli import main
-from fleetrel.explain import account, trace
+from fleetrel.explain import summary, trace
 from fleetrel.publish.marts import published_marts
 
 
@@ -40,7 +40,7 @@ def test_the_command_finds_and_checks_a_rate_of_every_dimension(workspace):
         """):
             key = {part: rate[part] for part in level.key}
             assert trace.find_rate(marts, level, key) == rate
-            account.check_sums(
+            summary.check_sums(
                 rate, trace.events(marts, level, key).to_pylist(), trace.exposure(marts, level, key).to_pylist()
             )
 

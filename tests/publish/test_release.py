@@ -9,7 +9,8 @@ import pytest
 
 from fleetrel.config import shipped
 from fleetrel.errors import FleetrelError
-from fleetrel.publish import publish_release, release
+from fleetrel.release import write
+from fleetrel.release.write import publish_release
 from fleetrel.workspace import releases
 
 DASHBOARD = """
@@ -24,7 +25,7 @@ print(connection.sql("select count(*) from fct_events").fetchall()[0][0])
 @pytest.fixture(autouse=True)
 def _short_report(monkeypatch):
     """These tests publish some twenty releases, and the pages have tests of their own."""
-    monkeypatch.setattr(release, "write_report", lambda _, folder: folder.mkdir())
+    monkeypatch.setattr(write, "write_report", lambda _, folder: folder.mkdir())
 
 
 def parquet(folder):
@@ -77,7 +78,7 @@ def test_a_copied_workspace_gets_its_link_back(database, empty_database, tmp_pat
     assert sorted(path.name for path in copy.iterdir()) == ["published", "releases"]
 
 
-@pytest.mark.parametrize(("owner", "step"), [(release, "write_report"), (release, "_flush"), (Path, "replace")])
+@pytest.mark.parametrize(("owner", "step"), [(write, "write_report"), (write, "_flush"), (Path, "replace")])
 def test_a_failure_leaves_the_last_release(database, empty_database, tmp_path, monkeypatch, owner, step):
     def full_disk(*_):
         raise OSError(errno.ENOSPC, "No space left on device")

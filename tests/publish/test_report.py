@@ -4,13 +4,14 @@ from html.parser import HTMLParser
 
 import pytest
 
-from fleetrel.publish import charts, formats, links, pages, publish_release, report
+from fleetrel.publish import charts, formats, links, pages, report
 from fleetrel.publish.blocks import Chart, Column, Heading, Missing, Notice, Paragraph, Table
 from fleetrel.publish.charts import Axis
 from fleetrel.publish.dictionary import describe_marts
 from fleetrel.publish.page import Page
 from fleetrel.publish.pages import changes, index, rates
 from fleetrel.publish.report import _synthetic_notice
+from fleetrel.release.write import publish_release
 
 MARKUP = "</script><img src=x onerror=alert(1)>"
 

@@ -11,11 +11,11 @@ import yaml
 from fleetrel.cli import main
 from fleetrel.config import shipped
 from fleetrel.errors import ConfigError
-from fleetrel.pipeline.memo import read_frames
 from fleetrel.pipeline.reliability import join_studies, load_spec, study_definition
 from fleetrel.publish.blocks import Beside, Chart
 from fleetrel.publish.marts import Marts
 from fleetrel.publish.pages import ages, drivers, forecast
+from fleetrel.steps.cache import read_frames
 from fleetrel.warehouse import store_marts
 
 PLANNED = "planned_farms: {new: {rated_power_mw: 8, site: offshore, commissioning_year: 2030}}"

@@ -8,7 +8,7 @@ from fleetrel import risk
 from fleetrel.cli import main
 from fleetrel.config import load_config
 from fleetrel.errors import InputError
-from fleetrel.risk.field import RiskSettings, rank_logged_modes
+from fleetrel.risk.observed import RiskSettings, rank_logged_modes
 
 
 def test_ties_share_the_lower_rank():

@@ -51,7 +51,7 @@ class _Evidence:
         return int((max(days) - min(days)).astype(int)) + 1 if days else 10**6
 
 
-def settle_date_order(job: Job) -> DateOrder:
+def infer_date_order(job: Job) -> DateOrder:
     if job.source.date_order:
         return job.source.date_order
     columns = [column for _, column in job.fields("time", "date")]
@@ -68,11 +68,11 @@ def settle_date_order(job: Job) -> DateOrder:
     order = _from_cells(job, evidence, stated)
     # 21/03/15 may also be 2021-03-15, which is the likelier if it puts the rows closer together.
     if evidence.may_be_year_first and not evidence.are_dotted and not stated:
-        farm_order = job.reading.settings.date_order
+        farm_order = job.context.settings.date_order
         if evidence.span("ymd") < evidence.span(order or "dmy") and farm_order is None:
             column_name, text = evidence.first
-            remedy = job.ledger.remedy("date_order: ymd", "--date-order")
-            job.ledger.problem(f"{text} could start with the year or end with it. {remedy}", column_name)
+            remedy = job.report.remedy("date_order: ymd", "--date-order")
+            job.report.problem(f"{text} could start with the year or end with it. {remedy}", column_name)
         elif farm_order == "ymd":
             return "ymd"
     return order or _from_elsewhere(job, evidence)
@@ -81,10 +81,10 @@ def settle_date_order(job: Job) -> DateOrder:
 def _from_cells(job: Job, evidence: _Evidence, stated: str | None) -> DateOrder | None:
     day_first, month_first = evidence.only["dmy"], evidence.only["mdy"]
     if day_first and month_first and evidence.example:
-        job.ledger.problem(
+        job.report.problem(
             f"{day_first[0]} has the day first and {month_first[0]} the month, so {evidence.example[1]} could be "
             f"either. Correct the dates, or have those of the other order set aside. "
-            + job.ledger.remedy(
+            + job.report.remedy(
                 f"date_order: {'dmy' if len(day_first) >= len(month_first) else 'mdy'}", "--date-order"
             ),
             evidence.example[0],
@@ -100,21 +100,21 @@ def _from_elsewhere(job: Job, evidence: _Evidence) -> DateOrder:
     if evidence.example is None:
         return "dmy"
     column, text, day_first, month_first = evidence.example
-    if (order := job.reading.settings.date_order) in ("dmy", "mdy"):
+    if (order := job.context.settings.date_order) in ("dmy", "mdy"):
         return order
     order, reason = _by_circumstance(job, evidence)
     if order is None:
-        job.ledger.problem(
+        job.report.problem(
             f"{text} could be {day_first.day} {day_first:%B} or {month_first.day} {month_first:%B}, and no other row "
-            f"settles it. {job.ledger.remedy('date_order: dmy', '--date-order')}",
+            f"settles it. {job.report.remedy('date_order: dmy', '--date-order')}",
             column,
         )
         return "dmy"
     day = day_first if order == "dmy" else month_first
-    job.ledger.note(
+    job.report.note(
         "date_order",
         f"{text} is read as {day.day} {day:%B %Y}, because {reason}. If that is wrong: "
-        + job.ledger.remedy(f"date_order: {'mdy' if order == 'dmy' else 'dmy'}", "--date-order"),
+        + job.report.remedy(f"date_order: {'mdy' if order == 'dmy' else 'dmy'}", "--date-order"),
         "warning" if "country" in reason else "info",
         column=column,
     )

@@ -6,7 +6,7 @@ from fleetrel.ingest.job import Job
 from fleetrel.ingest.values.numbers import mark_evidence
 
 
-def settle_marks(job: Job) -> dict[int, str]:
+def infer_decimal_marks(job: Job) -> dict[int, str]:
     """By the column's own cells, else by the other columns, the farm's setting or the format."""
     columns = {column.position: column for _, column in job.fields("number")}
     if job.source.decimal_mark:
@@ -24,7 +24,7 @@ def settle_marks(job: Job) -> dict[int, str]:
     shared = sum(votes.values(), Counter[str]())
     if not shared and examples:
         shared = sum((mark_evidence(cells)[0] for cells in job.table.sample), Counter[str]())
-    fallback = _winner(shared) or job.reading.settings.decimal_mark
+    fallback = _winner(shared) or job.context.settings.decimal_mark
     marks = {}
     for position, column in columns.items():
         mark = _winner(votes[position]) or fallback
@@ -32,7 +32,7 @@ def settle_marks(job: Job) -> dict[int, str]:
             mark = _by_format(job, examples[position], column.name)
         marks[position] = mark or "."
     if "," in marks.values():
-        job.ledger.note("decimal_mark", "Numbers are read with a decimal comma.")
+        job.report.note("decimal_mark", "Numbers are read with a decimal comma.")
     return marks
 
 
@@ -44,10 +44,10 @@ def _by_format(job: Job, example: str, column: str) -> str | None:
     # Where commas part the cells, they are not the decimal mark. Typed formats write a point.
     if job.table.separator == "," or (not job.table.separator and "." in example):
         if "," in example:
-            job.ledger.note("decimal_mark", f"The comma in {example} is read as a thousands mark.", column=column)
+            job.report.note("decimal_mark", f"The comma in {example} is read as a thousands mark.", column=column)
         return "."
-    remedy = job.ledger.remedy('decimal_mark: ","', "--decimal-mark")
-    job.ledger.problem(
+    remedy = job.report.remedy('decimal_mark: ","', "--decimal-mark")
+    job.report.problem(
         f"{example.strip()} could have a decimal mark or a thousands mark, and no other number settles it. {remedy}",
         column,
     )

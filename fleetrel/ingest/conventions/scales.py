@@ -14,11 +14,11 @@ _SENTINELS = [s * v for v in (999, 999.9, 999.99, 9999, 9999.9, 32767, 32768, 65
 _SURVEYED = 100_000
 
 
-def settle_units(job: Job, marks: dict[int, str]) -> dict[int, Unit]:
+def infer_units(job: Job, marks: dict[int, str]) -> dict[int, Unit]:
     """The unit of each column that has a quantity, by position."""
     spec = FIELDS[job.mapping.kind]
     for name in job.source.units.keys() - spec.keys():
-        job.ledger.problem(f"`units` in farm.yml names `{name}`, which is no field of {job.mapping.kind}.")
+        job.report.problem(f"`units` in farm.yml names `{name}`, which is no field of {job.mapping.kind}.")
     units: dict[int, Unit] = {}
     open_columns: dict[str, list[Column]] = {}
     for name, column in job.fields("number"):
@@ -27,7 +27,7 @@ def settle_units(job: Job, marks: dict[int, str]) -> dict[int, Unit]:
         if unit and unit.quantity == quantity:
             units[column.position] = unit
         elif name in job.source.units:
-            job.ledger.problem(f"`units` in farm.yml gives `{name}` in {job.source.units[name]}, which does not fit.")
+            job.report.problem(f"`units` in farm.yml gives `{name}` in {job.source.units[name]}, which does not fit.")
         elif unit and (quantity, unit.quantity) == ("price", "money"):
             units[column.position] = Unit("price", currency=unit.currency)
         elif name == "duration" or quantity in _RULES:
@@ -62,20 +62,20 @@ def _by_range(job: Job, name: str, columns: list[Column], marks: dict[int, str],
             break
     column = columns[0].name
     example = {"power": "kW", "duration": "min", "speed": "m/s", "temperature": "C"}[quantity]
-    remedy = job.ledger.remedy(f"units: {{{name}: {found or example}}}", "--unit")
+    remedy = job.report.remedy(f"units: {{{name}: {found or example}}}", "--unit")
     if found:
         is_usual = found in ("kW", "m/s", "C") or name == "rated_power_mw" or found == "K"
         message = f"The header gives no unit. By their range the values are in {found}."
-        job.ledger.note(
+        job.report.note(
             "unit", message if is_usual else f"{message} {remedy}", "info" if is_usual else "warning", 0, column
         )
     elif has_values and quantity == "duration" and job.mapping.columns.keys() & {"ended_at", "end_time"}:
         return Unit(quantity, np.nan)
     elif has_values and job.mapping.kind == "work_orders":
-        job.ledger.note("unit", f"The header gives no unit, so the column is not used. {remedy}", "warning", 0, column)
+        job.report.note("unit", f"The header gives no unit, so the column is not used. {remedy}", "warning", 0, column)
         return Unit(quantity, np.nan)
     elif has_values:
-        job.ledger.problem(f"The header gives no unit, and the values do not settle it. {remedy}", column)
+        job.report.problem(f"The header gives no unit, and the values do not settle it. {remedy}", column)
     return read_unit(found or "") or Unit(quantity)
 
 

@@ -5,8 +5,8 @@ import re
 
 import numpy as np
 
-from fleetrel.ingest.account import Ledger
 from fleetrel.ingest.job import Job
+from fleetrel.ingest.read_report import ReadReportBuilder
 from fleetrel.ingest.values.dates import Times
 from fleetrel.ingest.values.zones import clock_changes, read_zone, recognise_zone, winter_time
 
@@ -14,50 +14,50 @@ from fleetrel.ingest.values.zones import clock_changes, read_zone, recognise_zon
 _SMARD = re.compile(r"(original|berechnete ?)aufl(ö|oe)sungen|(original|calculated) resolutions", re.I)
 
 
-def settle_zone(job: Job, local_times: Times) -> dt.tzinfo:
+def infer_zone(job: Job, local_times: Times) -> dt.tzinfo:
     """By the source's setting, the file's own word, its clock changes or the farm's setting. Else UTC, reported."""
     is_series = job.mapping.kind in ("scada", "weather", "prices")
-    remedy = _remedy(job.ledger)
+    remedy = _remedy(job.report)
     if job.source.time_zone:
         return read_zone(job.source.time_zone) or dt.UTC
     stated = _stated(job)
     if stated and read_zone(stated) is None and not re.search("lo[ck]al|site|ortszeit", stated, re.I):
-        job.ledger.problem(f'The file gives its time zone as "{stated}", which fleetrel does not know. {remedy}')
+        job.report.problem(f'The file gives its time zone as "{stated}", which fleetrel does not know. {remedy}')
     zone = read_zone(stated or "")
     if zone is None and is_series and (zone := recognise_zone(local_times)):
-        job.ledger.note("time_zone", f"Times are read as {zone}, whose clock changes they show.")
+        job.report.note("time_zone", f"Times are read as {zone}, whose clock changes they show.")
         return zone
     if zone is None and job.mapping.kind == "weather" and _is_reanalysis(job):
-        job.ledger.note("time_zone", "Times are read as UTC, as in ERA5, whose variables these are.")
+        job.report.note("time_zone", "Times are read as UTC, as in ERA5, whose variables these are.")
         return dt.UTC
     if zone is None and job.mapping.kind == "prices" and any(map(_SMARD.search, job.table.header)):
         zone = read_zone("Europe/Berlin")
-    zone = zone or read_zone(job.reading.settings.time_zone or "")
+    zone = zone or read_zone(job.context.settings.time_zone or "")
     if zone is None:
-        return assume_utc(job.ledger)
+        return assume_utc(job.report)
     if is_series and clock_changes(local_times, zone)[1]:
         return _without_summer_time(job, zone, stated, remedy)
-    job.ledger.note("time_zone", f"Times are read as {zone}, as {'the file' if stated else 'farm.yml'} says.")
+    job.report.note("time_zone", f"Times are read as {zone}, as {'the file' if stated else 'farm.yml'} says.")
     return zone
 
 
-def assume_utc(ledger: Ledger) -> dt.tzinfo:
-    message = f"No time zone is given, so UTC is assumed. If that is wrong: {_remedy(ledger)}"
-    ledger.note("time_zone", message, "warning")
+def assume_utc(report: ReadReportBuilder) -> dt.tzinfo:
+    message = f"No time zone is given, so UTC is assumed. If that is wrong: {_remedy(report)}"
+    report.note("time_zone", message, "warning")
     return dt.UTC
 
 
-def _remedy(ledger: Ledger) -> str:
-    return ledger.remedy("time_zone: Europe/Berlin", "--time-zone")
+def _remedy(report: ReadReportBuilder) -> str:
+    return report.remedy("time_zone: Europe/Berlin", "--time-zone")
 
 
 def _without_summer_time(job: Job, zone: dt.tzinfo, stated: str | None, remedy: str) -> dt.tzinfo:
     """A series with rows in the hour that a zone skips is not kept in that zone."""
     if stated and re.fullmatch(r"[A-Za-z]{3}", stated):
         zone = winter_time(zone)
-        job.ledger.note("time_zone", f"{stated} is read as {zone} all year, because the clock never changes.")
+        job.report.note("time_zone", f"{stated} is read as {zone} all year, because the clock never changes.")
     elif not stated:
-        job.ledger.problem(
+        job.report.problem(
             f"The series runs through the hour that {zone} skips in spring, so it is not kept in that zone. "
             + remedy.replace("Europe/Berlin", "UTC")
         )

@@ -39,10 +39,10 @@ def read_table(path: Path | str) -> pd.DataFrame:
     return read_numbered(Path(path)).reset_index(drop=True)
 
 
-def read_numbered(path: Path, tell: Callable[[str], object] = str) -> pd.DataFrame:
+def read_numbered(path: Path, warn: Callable[[str], object] = str) -> pd.DataFrame:
     """The same, indexed by the rows' numbers in the file, or from 1 where several tables are stacked.
 
-    `tell` gets what had to be guessed.
+    `warn` gets what had to be guessed.
     """
     frames = []
     try:
@@ -51,7 +51,7 @@ def read_numbered(path: Path, tell: Callable[[str], object] = str) -> pd.DataFra
             for table in (table for member in unpack(path, Path(scratch)) for table in open_tables(member, hints)):
                 frames.append(_frame(table))
                 if table.assumed_encoding:
-                    tell(f"{path.name} is not UTF-8, and is read as {table.assumed_encoding}. Check its accents.")
+                    warn(f"{path.name} is not UTF-8, and is read as {table.assumed_encoding}. Check its accents.")
     except InputError as error:
         raise InputError(*(f"{path.name} {problem}" for problem in error.problems)) from error
     except OSError as error:

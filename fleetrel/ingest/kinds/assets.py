@@ -4,8 +4,8 @@ from functools import partial
 
 import pandas as pd
 
-from fleetrel.ingest.account import listing
 from fleetrel.ingest.job import Job
+from fleetrel.ingest.read_report import listing
 from fleetrel.ingest.values.categories import DESIGNS, read_design, read_operating_status, read_site
 
 
@@ -14,7 +14,7 @@ def prepare(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
         is_wind = frame["energy_source"].str.normalize("NFKC").str.contains("wind", case=False)
         if is_wind.any():  # national registries list solar and other plants too
             is_other = ~is_wind & frame["energy_source"].notna()
-            job.ledger.set_aside(frame["source_row"][is_other], "not_wind", "It is no wind turbine.")
+            job.report.set_aside(frame["source_row"][is_other], "not_wind", "It is no wind turbine.")
             frame = frame[~is_other]
     for name, read in (("site", read_site), ("operating_status", read_operating_status)):
         if name in frame:
@@ -24,7 +24,7 @@ def prepare(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
         frame[name] = written.map(partial(read_design, name), na_action="ignore").astype("str")
         if len(unknown := written[written.notna() & frame[name].isna()]):
             message = f"These are none of {', '.join(DESIGNS[name])} and are left empty: {listing(unknown.unique())}."
-            job.ledger.note("unknown_design", message, "warning", len(unknown), job.mapping.columns[name].name)
+            job.report.note("unknown_design", message, "warning", len(unknown), job.mapping.columns[name].name)
     return frame
 
 
@@ -32,7 +32,7 @@ def listed_once(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
     values = frame.drop(columns=["source_row", "aliases"], errors="ignore")
     is_clash = frame["asset_id"].duplicated() & ~values.duplicated()
     reasons = [f"{name} is listed further up with other values." for name in frame["asset_id"][is_clash]]
-    job.ledger.set_aside(frame["source_row"][is_clash], "asset_listed_twice", reasons)
+    job.report.set_aside(frame["source_row"][is_clash], "asset_listed_twice", reasons)
     return frame[~is_clash]
 
 
@@ -42,8 +42,8 @@ def finish(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
         specific_w_m2 = frame["rated_power_mw"] * 1e6 / (0.785 * frame["rotor_diameter_m"] ** 2)
         is_odd = (specific_w_m2 < 20) | (specific_w_m2 > 5000)
         if is_odd.any():
-            first, remedy = frame[is_odd].iloc[0], job.ledger.remedy("units: {rated_power_mw: MW}", "--unit")
-            job.ledger.note(
+            first, remedy = frame[is_odd].iloc[0], job.report.remedy("units: {rated_power_mw: MW}", "--unit")
+            job.report.note(
                 "rated_power_against_rotor",
                 f"{first.rated_power_mw:g} MW does not fit a rotor of {first.rotor_diameter_m:g} m, first in row "
                 f"{first.source_row}. If the unit is wrong: {remedy}",

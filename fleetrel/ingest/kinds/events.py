@@ -12,7 +12,7 @@ def carried_out(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
         return frame
     is_void = frame["order_status"].map(was_not_carried_out, na_action="ignore").fillna(False).astype(bool)
     reasons = [f"The work was not carried out: its status is {status}." for status in frame["order_status"][is_void]]
-    job.ledger.set_aside(frame["source_row"][is_void], "not_carried_out", reasons)
+    job.report.set_aside(frame["source_row"][is_void], "not_carried_out", reasons)
     return frame[~is_void]
 
 
@@ -34,7 +34,7 @@ def note_stray_dates(frame: pd.DataFrame, job: Job) -> None:
     limit = max(365, 10 * gaps[few:-few].max())
     for at in np.flatnonzero(gaps > limit):
         stray = starts.index[at if at < few else at + 1]
-        job.ledger.note(
+        job.report.note(
             "stray_date",
             f"{starts[stray]:%Y-%m-%d} in row {frame['source_row'][stray]} lies {gaps[at] / 365.25:.1f} years from "
             "the other rows. If it is mistyped, correct it or set `records` in farm.yml, or the years between count "

@@ -4,9 +4,9 @@ import json
 
 import pandas as pd
 
-from fleetrel.ingest.account import listing
 from fleetrel.ingest.job import Job
 from fleetrel.ingest.kinds.events import carried_out, end_from_duration
+from fleetrel.ingest.read_report import listing
 
 
 def prepare(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
@@ -16,7 +16,7 @@ def prepare(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
 def finish(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
     if not job.source.keep and "order_type" in frame and len(types := frame["order_type"].value_counts()) > 1:
         header = job.mapping.columns["order_type"].name
-        remedy = job.ledger.remedy(f"keep: {json.dumps({header: [types.index[0]]}, ensure_ascii=False)}")
+        remedy = job.report.remedy(f"keep: {json.dumps({header: [types.index[0]]}, ensure_ascii=False)}")
         message = f"Every row counts as a failure, whichever of {listing(list(types.index))} it is. If not: {remedy}"
-        job.ledger.note("mixed_types", message, "warning", len(frame) - types.iloc[0], header)
+        job.report.note("mixed_types", message, "warning", len(frame) - types.iloc[0], header)
     return frame

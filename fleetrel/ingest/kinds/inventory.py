@@ -20,7 +20,7 @@ def attributes_of(job: Job, batch: Batch) -> list[str]:
         cells = batch.cells[column.position]
         if column.is_numeric:
             votes = mark_evidence(cells)[0].most_common(1)
-            mark = job.source.decimal_mark or (votes[0][0] if votes else job.reading.settings.decimal_mark or ".")
+            mark = job.source.decimal_mark or (votes[0][0] if votes else job.context.settings.decimal_mark or ".")
             numbers = read_numbers(cells, mark)
             note_unreadable(job, column, batch, numbers.unreadable, "number")
             columns[name] = [None if math.isnan(value) else value for value in numbers.values.tolist()]
@@ -31,8 +31,8 @@ def attributes_of(job: Job, batch: Batch) -> list[str]:
 
 def prepare(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
     if (length := job.mapping.columns.get("length_m")) and not (length.header.unit or "length_m" in job.source.units):
-        message = f"The header gives no unit, so metres are assumed. {job.ledger.remedy('units: {length_m: ft}')}"
-        job.ledger.note("unit", message, "warning", column=length.name)
+        message = f"The header gives no unit, so metres are assumed. {job.report.remedy('units: {length_m: ft}')}"
+        job.report.note("unit", message, "warning", column=length.name)
     return frame
 
 

@@ -4,9 +4,9 @@ import re
 
 import pandas as pd
 
-from fleetrel.ingest.account import listing
 from fleetrel.ingest.headers import read_header
 from fleetrel.ingest.job import Job
+from fleetrel.ingest.read_report import listing
 
 
 def prepare(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
@@ -18,19 +18,19 @@ def prepare(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
         named = next((name[4:] for name in job.table.header if name.upper().startswith("BZN|")), None)
         frame["bidding_zone"] = named or (_zone_in(column.name) if others and "price" not in column.roles else None)
     if others:
-        remedy = job.ledger.remedy("columns: {price_per_mwh: HEADER}", "--column")
+        remedy = job.report.remedy("columns: {price_per_mwh: HEADER}", "--column")
         message = f"This column's prices are read, and not those of {listing(others, 4)}. For another: {remedy}"
-        job.ledger.note("bidding_zone", message, "warning", column=column.name)
+        job.report.note("bidding_zone", message, "warning", column=column.name)
     if column.header.unit is None and "price_per_mwh" not in job.source.units:
-        remedy = job.ledger.remedy("units: {price_per_mwh: ct/kWh}", "--unit")
+        remedy = job.report.remedy("units: {price_per_mwh: ct/kWh}", "--unit")
         message = f"The header gives no unit, so prices are taken to be per MWh. If that is wrong: {remedy}"
-        job.ledger.note("unit", message, "warning", column=column.name)
+        job.report.note("unit", message, "warning", column=column.name)
     return frame
 
 
 def finish(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
     is_repeat = frame.duplicated(["observed_at", "bidding_zone"])
-    job.ledger.set_aside(frame["source_row"][is_repeat], "repeated_stamp", "A row further up has the same time.")
+    job.report.set_aside(frame["source_row"][is_repeat], "repeated_stamp", "A row further up has the same time.")
     return frame[~is_repeat]
 
 

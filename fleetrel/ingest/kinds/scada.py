@@ -50,9 +50,9 @@ def prepare(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
     power = frame["power_kw"].to_numpy()
     in_strong_wind = power[frame["wind_speed_ms"].to_numpy() > 9]
     if len(in_strong_wind) > 50 and (in_strong_wind > 0).mean() > 0.5 and np.nanmax(in_strong_wind) < 16:
-        remedy = job.ledger.remedy("units: {power_kw: UNIT}", "--unit")
+        remedy = job.report.remedy("units: {power_kw: UNIT}", "--unit")
         message = f"The power stays under 16 kW even in strong wind. Unless the turbine is that small: {remedy}"
-        job.ledger.note("small_power", message, "warning", len(in_strong_wind))
+        job.report.note("small_power", message, "warning", len(in_strong_wind))
     is_nines = (power >= 9999) & (power < 10_000)
     if is_nines.any() and not ((power > 8000) & (power < 30_000) & ~is_nines).any():
         frame["power_kw"] = np.where(is_nines, np.inf, power)
@@ -108,7 +108,7 @@ class Series:
         steps = _steps(times, last.step if last else np.nan)
         if np.isnan(steps[0]):
             steps[:] = next((other.step for other in self._last.values()), _DEFAULT_STEP)
-            self._job.ledger.note("step", f"A lone row is taken to stand for {steps[0] / SECOND:g} s.", "warning", 1)
+            self._job.report.note("step", f"A lone row is taken to stand for {steps[0] / SECOND:g} s.", "warning", 1)
         now = _Last(int(times[-1]), steps[-1], np.array([signal[rows[-1]] for signal in signals]))
         power = signals[0][rows]
         for position, flag in ((0, 2), (1, 1)):
@@ -126,13 +126,13 @@ class Series:
         return steps
 
     def _report(self, frame: pd.DataFrame, repeats: NDArray[np.int8], flags: NDArray[np.int8]) -> None:
-        ledger, numbers = self._job.ledger, frame["source_row"].to_numpy()
-        ledger.set_aside(numbers[repeats == 1], "repeated_stamp", "An earlier row has the same time and values.")
-        ledger.set_aside(numbers[repeats == 2], "clashing_stamp", "An earlier row has the same time and other values.")
+        report, numbers = self._job.report, frame["source_row"].to_numpy()
+        report.set_aside(numbers[repeats == 1], "repeated_stamp", "An earlier row has the same time and values.")
+        report.set_aside(numbers[repeats == 2], "clashing_stamp", "An earlier row has the same time and other values.")
         for flag, what in ((1, "wind speed"), (2, "power")):
             if len(rows := numbers[flags == flag]):
                 message = f"The {what} stays at one value for too long, first in row {rows[0]}. The rows are flagged."
-                ledger.note(FLAGS[flag], message, "warning", len(rows))
+                report.note(FLAGS[flag], message, "warning", len(rows))
 
 
 def _steps(times: Integers, before: float) -> Floats:

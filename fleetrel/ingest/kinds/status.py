@@ -6,9 +6,9 @@ from fnmatch import fnmatchcase
 import numpy as np
 import pandas as pd
 
-from fleetrel.ingest.account import listing
 from fleetrel.ingest.job import Job
 from fleetrel.ingest.kinds.events import end_from_duration, note_stray_dates
+from fleetrel.ingest.read_report import listing
 from fleetrel.ingest.values.categories import read_category, read_severity, read_transition
 from fleetrel.ingest.values.texts import fold
 
@@ -36,14 +36,14 @@ def finish(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
         frame = _pair(frame, job)
     lasts_until_next = "ended_at" not in frame
     if lasts_until_next:
-        job.ledger.note("start_only", "The log has no ends, so each state lasts until its turbine's next one.")
+        job.report.note("start_only", "The log has no ends, so each state lasts until its turbine's next one.")
         frame["ended_at"] = _next_starts(frame)
     return frame.assign(lasts_until_next=lasts_until_next)
 
 
 def _category(job: Job, code: str, message: str, category: str, _severity: str) -> str | None:
     texts = [_key(text) for text in (code, message, category) if text]
-    for pattern, own in job.reading.settings.status_categories.items():
+    for pattern, own in job.context.settings.status_categories.items():
         if any(fnmatchcase(text, _key(pattern).replace("[", "[[]")) for text in texts):
             return own
     return read_category(category)
@@ -58,7 +58,7 @@ def _note_unknown(job: Job, texts: pd.Series, name: str, what: str) -> None:
     if len(texts):
         way_out = " Map them under `status_categories` in farm.yml." if name == "iec_category" else ""
         message = f"These {what} and are left empty: {listing(list(texts.value_counts().index))}.{way_out}"
-        job.ledger.note(f"unknown_{name}", message, "warning", len(texts), job.mapping.columns[name].name)
+        job.report.note(f"unknown_{name}", message, "warning", len(texts), job.mapping.columns[name].name)
 
 
 def _in_time_order(frame: pd.DataFrame) -> pd.DataFrame:
@@ -89,7 +89,7 @@ def _pair(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
         ("on", "It repeats an alarm that is on already."),
         ("off", "It ends an alarm that is not on."),
     ):
-        job.ledger.set_aside(
+        job.report.set_aside(
             switches["source_row"][~is_change & (switches["edge"] == edge)], f"unpaired_{edge}", reason
         )
     changes = switches[is_change]
@@ -97,11 +97,11 @@ def _pair(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
     is_on = changes["edge"] == "on"
     ends_earlier = ~is_on & before[is_change].isna()
     pairs = int((~is_on & ~ends_earlier).sum())
-    job.ledger.account.rows_read -= pairs
-    job.ledger.note("on_off_pairs", "Each on and its off count as one row.", rows=pairs)
+    job.report.table.rows_read -= pairs
+    job.report.note("on_off_pairs", "Each on and its off count as one row.", rows=pairs)
     if ends_earlier.any():
         message = "Alarms that were on before the file began have no start. They end what an earlier file left on."
-        job.ledger.note("ends_earlier", message, rows=int(ends_earlier.sum()))
+        job.report.note("ends_earlier", message, rows=int(ends_earlier.sum()))
     kept = frame.loc[changes.index[is_on | ends_earlier].union(ordered.index[~is_switch])]
     return kept.assign(
         started_at=kept["started_at"].drop(changes.index[ends_earlier]),

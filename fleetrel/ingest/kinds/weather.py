@@ -32,11 +32,11 @@ def finish(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
     if "is_preliminary" in job.mapping.columns:
         # A table with both versions of ERA5 has an empty row for the one that does not apply.
         is_unused = is_empty & frame["observed_at"].isin(frame["observed_at"][~is_empty])
-        job.ledger.account.rows_read -= int(is_unused.sum())
+        job.report.table.rows_read -= int(is_unused.sum())
         frame = frame[~is_unused]
     is_repeat = frame.sort_values("is_preliminary", kind="stable")["observed_at"].duplicated().reindex(frame.index)
     reason = "Another row has the same time. Final data is kept before preliminary, else the first."
-    job.ledger.set_aside(frame["source_row"][is_repeat], "repeated_stamp", reason)
+    job.report.set_aside(frame["source_row"][is_repeat], "repeated_stamp", reason)
     return frame[~is_repeat]
 
 
@@ -58,23 +58,23 @@ def _at_the_farm(frame: pd.DataFrame, job: Job) -> pd.DataFrame:
             points = [(float(job.fact("latitude", "lat") or ""), float(job.fact("longitude", "lon") or ""))]
         except ValueError:
             points = []
-    farm = job.reading.position
-    if points and farm is None and job.reading.position_may_follow:
+    farm = job.context.position
+    if points and farm is None and job.context.position_may_follow:
         raise PositionNeededError
     if len(points) > 1 and farm is None:
-        job.ledger.problem(f"It holds {len(points)} places. Give the farm's own: {POSITION_HINT}.")
+        job.report.problem(f"It holds {len(points)} places. Give the farm's own: {POSITION_HINT}.")
     if points and farm:
         distances = distance_km(Position(*farm), *np.array(points).T)
         nearest, distance = points[distances.argmin()], distances.min()
         if distance > REACH_KM:
-            job.ledger.problem(
+            job.report.problem(
                 f"It does not cover the farm at {Position(*farm)}: its nearest point is {distance:,.0f} km "
                 "away. Download the weather of the farm's position."
             )
         elif len(points) > 1:
             is_here = (frame["latitude"] == nearest[0]) & (frame["longitude"] == nearest[1])
-            job.ledger.account.rows_read -= int((~is_here).sum())
-            job.ledger.note("position", f"Of {len(points)} places, the one {distance:.0f} km from the farm is read.")
+            job.report.table.rows_read -= int((~is_here).sum())
+            job.report.note("position", f"Of {len(points)} places, the one {distance:.0f} km from the farm is read.")
             frame = frame[is_here]
-    job.ledger.stop_on_problems()
+    job.report.stop_on_problems()
     return frame

@@ -7,8 +7,8 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
+from fleetrel.hashing import code_version, folder_hashes
 from fleetrel.pipeline.staging.relations import stored
-from fleetrel.pipeline.versions import code_version, folder_hashes
 from fleetrel.workspace.settings import FarmSettings
 
 # What a row's labels depend on, under the names that the labeller knows.

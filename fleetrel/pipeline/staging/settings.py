@@ -8,9 +8,9 @@ from typing import Any
 import pandas as pd
 
 from fleetrel.errors import ConfigError
+from fleetrel.intake.asset_names import AssetIndex
+from fleetrel.intake.matching import Source
 from fleetrel.labelling.taxonomy import load_taxonomy
-from fleetrel.pipeline.matching import Source
-from fleetrel.pipeline.names import Roster
 from fleetrel.pipeline.staging.relations import stored
 from fleetrel.workspace.settings import FarmSettings, Period
 
@@ -63,13 +63,13 @@ def stage_settings(
 
 def _gaps(farm_id: str, farm: FarmSettings, sources: list[Source]) -> list[dict[str, Any]]:
     listed = [(evidence, gap) for evidence, records in farm.records.items() for gap in records.gaps]
-    roster, gaps = Roster(), []
+    index, gaps = AssetIndex(), []
     for source in (source for source in sources if listed and source.farm_id == farm_id):
         for name, asset in source.assets.items():
             if asset:
-                roster.add(asset, [name] if name else [])
+                index.add(asset, [name] if name else [])
     for evidence, gap in listed:
-        asset = gap.asset_id and (roster.by_name(gap.asset_id) or roster.by_number(gap.asset_id))
+        asset = gap.asset_id and (index.by_name(gap.asset_id) or index.by_number(gap.asset_id))
         if gap.asset_id and not asset:
             where = f"farms/{farm_id}/farm.yml, `records.{evidence}.gaps`"
             raise ConfigError(f"{where}: the farm has no turbine {gap.asset_id}.")

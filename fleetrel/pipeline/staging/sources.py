@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from fleetrel.ingest.kinds.fields import SCHEMAS
-from fleetrel.pipeline.matching import Source
+from fleetrel.intake.matching import Source
 from fleetrel.pipeline.staging.labels import LABEL_KEYS
 from fleetrel.pipeline.staging.relations import scan, stored
 from fleetrel.workspace.settings import Design, FarmSettings
@@ -16,29 +16,29 @@ def stage_sources(farms: Mapping[str, FarmSettings], sources: list[Source], fold
     queries = stored(
         folder,
         source_tables=[_table_row(source) for source in sources],
-        findings=[_place(source) | found.model_dump() for source in sources for found in source.account.findings],
+        findings=[_place(source) | found.model_dump() for source in sources for found in source.report.findings],
         names=[
             _place(source) | {"path": str(source.rows_path), "name": name, "matched_id": source.assets.get(name)}
             for source in sources
             if source.rows_path
-            for name in source.account.asset_names or [""]
+            for name in source.report.asset_names or [""]
         ],
         set_aside_files=[
-            _place(source) | {"path": str(source.entry / source.account.set_aside_file)}
+            _place(source) | {"path": str(source.entry / source.report.set_aside_file)}
             for source in sources
-            if source.account.set_aside_file
+            if source.report.set_aside_file
         ],
     )
     names, files = queries.pop("names", ""), queries.pop("set_aside_files", "")
     set_aside = []
     if files:
-        paths = [s.entry / s.account.set_aside_file for s in sources if s.account.set_aside_file]
+        paths = [s.entry / s.report.set_aside_file for s in sources if s.report.set_aside_file]
         set_aside.append(
             "select farm_id, source_file, source_part, source_row, check_name, reason "
             f"from {scan(paths)} as rows join ({files}) as files on files.path = rows.filename"
         )
     for kind in SCHEMAS:
-        of_kind = [source for source in sources if source.account.kind == kind and source.rows_path]
+        of_kind = [source for source in sources if source.report.kind == kind and source.rows_path]
         has_assets = "asset_id" in SCHEMAS[kind].names
         if of_kind:
             key = f", {LABEL_KEYS[kind]} as label_key" if kind in LABEL_KEYS else ""
@@ -71,16 +71,16 @@ def _joined(sources: list[Source], names: str, has_assets: bool) -> str:
 
 
 def _place(source: Source) -> dict[str, Any]:
-    return {"farm_id": source.farm_id, "source_file": source.file, "source_part": source.account.part}
+    return {"farm_id": source.farm_id, "source_file": source.file, "source_part": source.report.part}
 
 
 def _table_row(source: Source) -> dict[str, Any]:
     own = {"kind", "outcome", "asset_id", "rows_read", "declared_start", "declared_end", "is_document"}
     return (
         _place(source)
-        | source.account.model_dump(include=own)
+        | source.report.model_dump(include=own)
         | {
-            "rows_set_aside": source.account.rows_set_aside + source.rows_unmatched,
+            "rows_set_aside": source.report.rows_set_aside + source.rows_unmatched,
             "has_unmatched_names": source.has_unmatched_names,
         }
     )

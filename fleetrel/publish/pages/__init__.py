@@ -17,6 +17,7 @@
 
 `Page(title, group, order, build)`
     group     Fleet, Failures, Operation, Models, Decisions or Data. Within it, the lowest `order` comes first.
+    name      the page's address, if that is not the module's name
     needs     marts, each with the sentence that is shown in place of the page if it is absent or empty
     answers   blocks for the first page, as `{"expect": function}` with a function like `build`. The questions are
               fails, costs, changed, expect and trust. Keep it to a sentence and one chart or row of cards; a link to
@@ -53,7 +54,8 @@ _log = logging.getLogger(__name__)
 def find_pages() -> dict[str, Page]:
     """Every page by its name, in the order of the navigation."""
     names = [module.name for module in iter_modules(__path__) if not module.name.startswith("_")]
-    pages: dict[str, Page] = {name: import_module(f"{__name__}.{name}").PAGE for name in names}
+    found: dict[str, Page] = {name: import_module(f"{__name__}.{name}").PAGE for name in names}
+    pages = {page.name or module: page for module, page in found.items()}
     return dict(sorted(pages.items(), key=lambda item: (get_args(Group).index(item[1].group), item[1].order, item[0])))
 
 

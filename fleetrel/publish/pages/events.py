@@ -2,10 +2,9 @@
 
 from functools import partial
 
-from fleetrel.explain.trace import in_groups
 from fleetrel.publish import formats, links
 from fleetrel.publish.blocks import Code, Column, Notice, Paragraph, Row, Table
-from fleetrel.publish.marts import Marts
+from fleetrel.publish.marts import Marts, in_groups
 from fleetrel.publish.page import Blocks, Page, Subpage
 from fleetrel.publish.pages._sources import PLACE
 from fleetrel.publish.tables import MOST_ROWS

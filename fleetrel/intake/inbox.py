@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fleetrel.config import find_config
+from fleetrel.hashing import content_hash
 from fleetrel.ingest.detect import KINDS
 from fleetrel.ingest.headers import VOCABULARY_FILE
-from fleetrel.pipeline.versions import content_hash
 from fleetrel.quality.suites import suite_path
 from fleetrel.workspace.farms import Farm
 from fleetrel.workspace.store import write_atomically
@@ -23,7 +23,7 @@ Stamp = list[int]  # size, the times of the last write and of the last change of
 
 
 @dataclass(frozen=True)
-class Delivered:
+class InboxFile:
     """`content` and `rules` are hashes of the file and of the settings files by which it is read.
 
     A file that is being overwritten has the `content` that it had before, so that its earlier rows stay in use.
@@ -40,7 +40,7 @@ class Delivered:
         return _stamp(self.path)[:3] == self.stamp[:3]  # inodes differ between the machines of a cluster
 
 
-def survey(farm: Farm, settle_seconds: float) -> list[Delivered]:
+def scan_inbox(farm: Farm, settle_seconds: float) -> list[InboxFile]:
     memory = farm.workspace / "cache" / "files" / f"{farm.farm_id}.json"
     known: dict[str, tuple[Stamp, str]] = {}
     with suppress(OSError, ValueError):
@@ -63,7 +63,7 @@ def survey(farm: Farm, settle_seconds: float) -> list[Delivered]:
                     problem = STILL_COPYING
         except OSError as error:
             content, problem = "", f"cannot be opened: {error.strerror}."
-        files.append(Delivered(name, path, content, rules, stamps[name], problem))
+        files.append(InboxFile(name, path, content, rules, stamps[name], problem))
     if remembered != known:
         memory.parent.mkdir(parents=True, exist_ok=True)
         write_atomically(memory, json.dumps(remembered))

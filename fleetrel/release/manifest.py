@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from fleetrel.pipeline.delivery import Delivered
-from fleetrel.pipeline.versions import code_version, folder_hashes, library_versions
-from fleetrel.workspace.farms import ACCOUNT, Farm
+from fleetrel.hashing import code_version, folder_hashes, library_versions
+from fleetrel.intake.inbox import InboxFile
+from fleetrel.workspace.farms import READ_REPORT, Farm
 from fleetrel.workspace.settings import FarmSettings
 
 
@@ -19,7 +19,7 @@ class Intake:
 
     farm: Farm
     settings: FarmSettings = field(default_factory=FarmSettings)
-    files: list[Delivered] = field(default_factory=list)
+    files: list[InboxFile] = field(default_factory=list)
     entries: list[Path] = field(default_factory=list)
     problem: str | None = None
 
@@ -45,5 +45,5 @@ def describe_run(workspace: Path, intakes: list[Intake], as_of: dt.date | None) 
     digest = hashlib.sha256(json.dumps(manifest).encode())
     # A file that is read again, such as a scan that waits for an engine, can turn out differently.
     for entry in (entry for intake in intakes for entry in intake.entries):
-        digest.update((entry / ACCOUNT).read_bytes())
+        digest.update((entry / READ_REPORT).read_bytes())
     return {"fingerprint": digest.hexdigest()[:24]} | manifest

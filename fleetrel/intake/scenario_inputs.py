@@ -9,16 +9,16 @@ import pandas as pd
 
 from fleetrel import warehouse
 from fleetrel.config import validated
-from fleetrel.economics import study
+from fleetrel.economics import results
 from fleetrel.economics.failures import OTHER_CORRECTIVE
-from fleetrel.economics.library import varied
+from fleetrel.economics.library import with_overrides
 from fleetrel.economics.scenario import Scenario, Series
 from fleetrel.economics.simulation import Inputs
 from fleetrel.errors import InputError
 from fleetrel.ingest.headers import load_vocabulary
-from fleetrel.ingest.job import Position, Reading
-from fleetrel.ingest.reader import read_file
+from fleetrel.ingest.job import Position, ReadContext
 from fleetrel.ingest.settings import Kind, ReadSettings, SourceSettings
+from fleetrel.intake.reader import read_file
 from fleetrel.pipeline.reliability import load_spec, published_rates
 from fleetrel.quality import Gate
 from fleetrel.reliability import planned_models
@@ -30,9 +30,9 @@ def study_files(workspace: Path) -> list[Path]:
 
 
 def gather_inputs(
-    scenario: Scenario, workspace: Path, database: Path | None, with_fleet: bool, tell: Callable[[str], object]
+    scenario: Scenario, workspace: Path, database: Path | None, with_fleet: bool, warn: Callable[[str], object]
 ) -> Inputs:
-    """`database` may be None if the scenario needs nothing of a farm. `tell` gets the readers' warnings."""
+    """`database` may be None if the scenario needs nothing of a farm. `warn` gets the readers' warnings."""
     weather, prices = scenario.weather, scenario.economics.prices if scenario.economics else Series()
     position = None if weather.latitude is None or weather.longitude is None else (weather.latitude, weather.longitude)
 
@@ -43,7 +43,7 @@ def gather_inputs(
                 validated({"kind": kind, "time_zone": settings.time_zone}, SourceSettings, "The scenario"),
                 position,
                 workspace,
-                tell,
+                warn,
             )
         if not settings.farm or database is None:
             return None
@@ -64,19 +64,19 @@ def gather_inputs(
 
 
 def _read_series(
-    path: Path, source: SourceSettings, position: Position | None, workspace: Path, tell: Callable[[str], object]
+    path: Path, source: SourceSettings, position: Position | None, workspace: Path, warn: Callable[[str], object]
 ) -> pd.DataFrame:
     if not path.is_file():
         raise InputError(f"{path} is not there.")
     settings = ReadSettings(sources={"*": source})
-    reading = Reading(settings, load_vocabulary(workspace), Gate(workspace, quick=True), position=position)
+    context = ReadContext(settings, load_vocabulary(workspace), Gate(workspace, quick=True), position=position)
     with TemporaryDirectory(prefix="fleetrel-") as folder:
-        account = read_file(path, path.name, reading, Path(folder))
-        frames = [pd.read_parquet(Path(folder) / table.rows_file) for table in account.tables if table.rows_file]
-    if account.problems or not frames:
-        raise InputError(*account.problems or [f"{path.name} holds no {source.kind}."])
-    for finding in (finding for table in account.tables for finding in table.findings if finding.severity == "warning"):
-        tell(finding.message.replace("for this source in farm.yml", f"for the {source.kind} in the scenario"))
+        report = read_file(path, path.name, context, Path(folder))
+        frames = [pd.read_parquet(Path(folder) / table.rows_file) for table in report.tables if table.rows_file]
+    if report.problems or not frames:
+        raise InputError(*report.problems or [f"{path.name} holds no {source.kind}."])
+    for finding in (finding for table in report.tables for finding in table.findings if finding.severity == "warning"):
+        warn(finding.message.replace("for this source in farm.yml", f"for the {source.kind} in the scenario"))
     return pd.concat(frames, ignore_index=True)
 
 
@@ -112,7 +112,7 @@ def study_marts(scenario: Scenario, inputs: Inputs, runs: Mapping[str, pd.DataFr
         is_synthetic = source == "fleet" and inputs.fleet is not None and bool(inputs.fleet["is_synthetic"].any())
         summaries.append(
             facts
-            | study.summarise(years, scenario)
+            | results.summarise(years, scenario)
             | {"failure_source": source, "is_own_source": source == own, "runs": len(difference)}
             | {f"{name}_difference_error": difference[name].sem() for name in ("time_availability", "total_cost")}
             | {"is_fleet_synthetic": is_synthetic}
@@ -120,13 +120,13 @@ def study_marts(scenario: Scenario, inputs: Inputs, runs: Mapping[str, pd.DataFr
     marts = {
         "mart_simulations": pd.DataFrame(summaries),
         "mart_simulation_years": pd.concat(
-            study.by_year(years, varied(scenario, failures={"source": source})).assign(failure_source=source)
+            results.by_year(years, with_overrides(scenario, failures={"source": source})).assign(failure_source=source)
             for source, years in runs.items()
         ),
-        "mart_simulation_convergence": study.convergence(runs[own]),
+        "mart_simulation_convergence": results.convergence(runs[own]),
     }
     if scenario.economics:
-        marts["mart_simulation_lives"] = study.life_values(runs[own], scenario)
-        marts["mart_simulation_choices"] = study.choices(runs[own], scenario, inputs)
-        marts["mart_simulation_sensitivities"] = study.sensitivities(runs[own], scenario, inputs)
+        marts["mart_simulation_lives"] = results.life_values(runs[own], scenario)
+        marts["mart_simulation_choices"] = results.choices(runs[own], scenario, inputs)
+        marts["mart_simulation_sensitivities"] = results.sensitivities(runs[own], scenario, inputs)
     return marts

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import duckdb
 
-from fleetrel.pipeline.matching import Source
+from fleetrel.intake.matching import Source
 
 
 @dataclass
@@ -24,12 +24,12 @@ def summarise_sources(sources: list[Source]) -> RunSummary:
     """One line for each farm and kind."""
     totals: dict[tuple[str, str], tuple[set[str], list[int]]] = {}
     for source in sources:
-        if source.account.outcome == "loaded":
-            files, rows = totals.setdefault((source.farm_id, source.account.kind or ""), (set(), [0, 0]))
+        if source.report.outcome == "loaded":
+            files, rows = totals.setdefault((source.farm_id, source.report.kind or ""), (set(), [0, 0]))
             files.add(source.file)
-            rows[0] += source.account.rows_read
-            rows[1] += source.account.rows_set_aside + source.rows_unmatched
-    findings = [(source.farm_id, finding) for source in sources for finding in source.account.findings]
+            rows[0] += source.report.rows_read
+            rows[1] += source.report.rows_set_aside + source.rows_unmatched
+    findings = [(source.farm_id, finding) for source in sources for finding in source.report.findings]
     return RunSummary(
         files=[
             {"farm": farm, "kind": kind, "files": len(files), "rows read": rows[0], "set aside": rows[1]}

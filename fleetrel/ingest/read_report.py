@@ -1,4 +1,4 @@
-"""The account of reading a file: what became of each table and each row, and what was assumed on the way."""
+"""The report on reading a file: what became of each table and each row, and what was assumed on the way."""
 
 import datetime as dt
 import threading
@@ -27,7 +27,7 @@ class Finding(BaseModel):
     rows_affected: int = 0
 
 
-class TableAccount(BaseModel):
+class TableReport(BaseModel):
     part: str = ""
     kind: Kind | None = None
     outcome: Literal["loaded", "held", "ignored"] = "loaded"
@@ -45,9 +45,9 @@ class TableAccount(BaseModel):
     set_aside_file: str | None = None
 
 
-class FileAccount(BaseModel):
+class ReadReport(BaseModel):
     file: str
-    tables: list[TableAccount] = []
+    tables: list[TableReport] = []
     needs_position: bool = False  # to be read again once the farm's position is known
 
     @property
@@ -71,11 +71,11 @@ def listing(names: Sequence[object], most: int = 8) -> str:
     return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
 
 
-class Ledger:
-    """Keeps one table's account and writes its rows while it is read."""
+class ReadReportBuilder:
+    """Keeps one table's report and writes its rows while it is read."""
 
     def __init__(self, file: str, part: str, stem: Path, settings_file: str | None) -> None:
-        self.account = TableAccount(part=part.removeprefix(PART_MARK))
+        self.table = TableReport(part=part.removeprefix(PART_MARK))
         self._place = (file, part)
         self._settings_file = settings_file
         self._paths = {"rows": stem.with_suffix(".parquet"), "aside": stem.with_suffix(".set_aside.parquet")}
@@ -118,15 +118,15 @@ class Ledger:
         frame = pd.DataFrame({"source_row": np.asarray(rows, np.int64), "check_name": check, "reason": reasons})
         with self._lock:
             self._write("aside", pa.Table.from_pandas(frame, preserve_index=False))
-            self.account.rows_set_aside += len(frame)
+            self.table.rows_set_aside += len(frame)
         first = frame.iloc[0]
         self.note(check, f"Set aside, first in row {first.source_row}: {first.reason}", "warning", len(frame))
 
     def write(self, rows: pa.Table) -> None:
         self._write("rows", rows)
-        self.account.rows_passed += rows.num_rows
+        self.table.rows_passed += rows.num_rows
         if "asset_id" in rows.column_names:
-            names = self.account.asset_names
+            names = self.table.asset_names
             for entry in rows["asset_id"].value_counts().to_pylist():
                 names[entry["values"] or ""] = names.get(entry["values"] or "", 0) + entry["counts"]
 
@@ -134,35 +134,35 @@ class Ledger:
         """Forget the rows so far, but not what was settled before them."""
         self._discard()
         self._findings = {key: finding for key, finding in self._findings.items() if not finding.rows_affected}
-        self.account.rows_read = 0
+        self.table.rows_read = 0
 
-    def close(self) -> TableAccount:
-        account = self.account
-        if account.rows_read != account.rows_passed + account.rows_set_aside:
+    def close(self) -> TableReport:
+        table = self.table
+        if table.rows_read != table.rows_passed + table.rows_set_aside:
             raise RuntimeError(f"{place(*self._place)}: rows were lost between reading and writing")
         unwanted = sum(f.rows_affected for f in self._findings.values() if f.check_name in _SOUND_BUT_UNWANTED)
-        if account.rows_set_aside - unwanted > account.rows_passed * 4:
+        if table.rows_set_aside - unwanted > table.rows_passed * 4:
             causes = [f.message for f in self._findings.values() if "Set aside" in f.message]
-            self.problem(f"{account.rows_set_aside:,} of {plural(account.rows_read, 'row')} cannot be used.")
+            self.problem(f"{table.rows_set_aside:,} of {plural(table.rows_read, 'row')} cannot be used.")
             raise HeldError(*self._problems, *causes)
         self.stop_on_problems()
         for writer in self._writers.values():
             writer.close()
-        account.rows_file = self._paths["rows"].name if "rows" in self._writers else None
-        account.set_aside_file = self._paths["aside"].name if "aside" in self._writers else None
-        account.findings = sorted(self._findings.values(), key=lambda finding: (finding.severity, finding.check_name))
-        return account
+        table.rows_file = self._paths["rows"].name if "rows" in self._writers else None
+        table.set_aside_file = self._paths["aside"].name if "aside" in self._writers else None
+        table.findings = sorted(self._findings.values(), key=lambda finding: (finding.severity, finding.check_name))
+        return table
 
-    def hold(self, error: InputError) -> TableAccount:
+    def hold(self, error: InputError) -> TableReport:
         """Give up on the table. None of its rows go on."""
         self._discard()
         problems = error.problems if isinstance(error, HeldError) else map(self._located, error.problems)
         findings = [Finding(check_name="held_back", severity="error", message=problem) for problem in problems]
-        return TableAccount(part=self.account.part, kind=self.account.kind, outcome="held", findings=findings)
+        return TableReport(part=self.table.part, kind=self.table.kind, outcome="held", findings=findings)
 
-    def ignore(self, reason: str, severity: Severity = "info") -> TableAccount:
+    def ignore(self, reason: str, severity: Severity = "info") -> TableReport:
         finding = Finding(check_name="ignored", severity=severity, message=f"{place(*self._place)}: {reason}")
-        return TableAccount(part=self.account.part, outcome="ignored", findings=[finding])
+        return TableReport(part=self.table.part, outcome="ignored", findings=[finding])
 
     def _located(self, problem: str) -> str:
         """Readers of formats say "is empty", and leave it to us to say what is."""
@@ -189,8 +189,8 @@ class Ledger:
             writer.close()
             self._paths[name].unlink()
         self._writers.clear()
-        self.account.rows_passed = self.account.rows_set_aside = 0
-        self.account.asset_names = {}
+        self.table.rows_passed = self.table.rows_set_aside = 0
+        self.table.asset_names = {}
 
 
 class HeldError(InputError):

@@ -216,6 +216,7 @@ PAGE = Page(
     "Decisions",
     20,
     build,
+    name="studies",
     needs={"mart_simulations": "There is no study. Add one with: fleetrel simulate SCENARIO --publish"},
     subpages=subpages,
 )

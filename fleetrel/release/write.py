@@ -10,8 +10,8 @@ from pathlib import Path
 import duckdb
 
 from fleetrel.errors import FleetrelError
-from fleetrel.publish.export import export_marts
 from fleetrel.publish.report import write_report
+from fleetrel.release.mart_files import export_marts
 from fleetrel.workspace.releases import MANIFEST, list_releases, switch
 
 

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from fleetrel.errors import InputError
-from fleetrel.ingest.account import Ledger
 from fleetrel.ingest.conventions.time_zone import assume_utc
-from fleetrel.ingest.job import PositionNeededError, Reading
+from fleetrel.ingest.job import PositionNeededError, ReadContext
 from fleetrel.ingest.kinds.fields import SCHEMAS
 from fleetrel.ingest.load import TableGate, write_rows
+from fleetrel.ingest.read_report import ReadReportBuilder
 from fleetrel.ingest.settings import Kind, SourceSettings
 from fleetrel.ingest.values.zones import read_zone
 
@@ -22,19 +22,19 @@ if TYPE_CHECKING:
 _SURE_ENOUGH = 0.6
 
 
-def load_grid(paths: list[Path], reading: Reading, ledger: Ledger) -> None:
-    if reading.position is None and reading.position_may_follow:
+def load_grid(paths: list[Path], context: ReadContext, report: ReadReportBuilder) -> None:
+    if context.position is None and context.position_may_follow:
         raise PositionNeededError
     from fleetrel.era5 import read_grid
 
-    ledger.account.kind = "weather"
-    frame, notes = read_grid(paths, *(reading.position or (None, None)))
+    report.table.kind = "weather"
+    frame, notes = read_grid(paths, *(context.position or (None, None)))
     if notes:
-        ledger.note("weather_grid", " ".join(notes))
-    _load(frame.assign(source_row=range(1, len(frame) + 1)), "weather", reading, ledger)
+        report.note("weather_grid", " ".join(notes))
+    _load(frame.assign(source_row=range(1, len(frame) + 1)), "weather", context, report)
 
 
-def read_records(path: Path, source: SourceSettings, reading: Reading) -> dict[Kind, list["Record"]]:
+def read_records(path: Path, source: SourceSettings, context: ReadContext) -> dict[Kind, list["Record"]]:
     from fleetrel.documents import read_document
 
     kind = source.kind
@@ -42,10 +42,10 @@ def read_records(path: Path, source: SourceSettings, reading: Reading) -> dict[K
         raise InputError(f"is a document, which can hold work_orders or invoices but no {kind}.")
     records = read_document(
         path,
-        cache=reading.workspace / "cache" / "ocr" if reading.workspace else None,
-        workspace=reading.workspace,
+        cache=context.workspace / "cache" / "ocr" if context.workspace else None,
+        workspace=context.workspace,
         kind=kind,
-        date_order=source.date_order or reading.settings.date_order,
+        date_order=source.date_order or context.settings.date_order,
     )
     by_kind: dict[Kind, list[Record]] = {}
     for record in records:
@@ -53,31 +53,33 @@ def read_records(path: Path, source: SourceSettings, reading: Reading) -> dict[K
     return by_kind
 
 
-def load_records(kind: Kind, records: list["Record"], source: SourceSettings, reading: Reading, ledger: Ledger) -> None:
+def load_records(
+    kind: Kind, records: list["Record"], source: SourceSettings, context: ReadContext, report: ReadReportBuilder
+) -> None:
     """A document's `source_row` counts its reports or invoices from 1."""
-    ledger.account.kind, ledger.account.is_document = kind, True
-    zone = read_zone(source.time_zone or reading.settings.time_zone or "")
+    report.table.kind, report.table.is_document = kind, True
+    zone = read_zone(source.time_zone or context.settings.time_zone or "")
     names = [name for name in SCHEMAS[kind].names if name != "source_row"]
     rows = []
     for number, record in enumerate(records, 1):
         row = {name: record.fields[name].value for name in names if name in record.fields}
         for name, value in row.items():
             if isinstance(value, dt.datetime):
-                zoned = value.replace(tzinfo=value.tzinfo or zone or assume_utc(ledger))
+                zoned = value.replace(tzinfo=value.tzinfo or zone or assume_utc(report))
                 row[name] = zoned.astimezone(dt.UTC).replace(tzinfo=None)
         rows.append(row | {"source_row": number} | ({"asset_id": source.asset_id} if source.asset_id else {}))
-    _note_reading(records, names, ledger)
+    _note_reading(records, names, report)
     frame = pd.DataFrame(rows, columns=[*names, "source_row"])
     for column in SCHEMAS[kind]:
         if column.name.endswith(("_at", "_on")):
             frame[column.name] = pd.to_datetime(frame[column.name]).astype("M8[us]")
         elif column.type == "double":
             frame[column.name] = frame[column.name].astype(float)
-    _load(frame, kind, reading, ledger)
+    _load(frame, kind, context, report)
 
 
-def _note_reading(records: list["Record"], names: list[str], ledger: Ledger) -> None:
-    """The ledger keeps one note of a check for each page, so the records of a page share theirs."""
+def _note_reading(records: list["Record"], names: list[str], report: ReadReportBuilder) -> None:
+    """The report keeps one note of a check for each page, so the records of a page share theirs."""
     for page, numbered in groupby(enumerate(records, 1), key=lambda one: one[1].page):
         scores, unsure, assumed = [], [], []
         for number, record in numbered:
@@ -87,13 +89,13 @@ def _note_reading(records: list["Record"], names: list[str], ledger: Ledger) -> 
             if low := [shown[name] for name, field in fields.items() if field.confidence < _SURE_ENOUGH]:
                 unsure.append(f"Check row {number}: {', '.join(low)}.")
             assumed += record.notes
-        ledger.note("field_confidence", " ".join(scores), page=page)
+        report.note("field_confidence", " ".join(scores), page=page)
         if unsure:
-            ledger.note("unsure_fields", " ".join(unsure), "warning", len(unsure), page=page)
+            report.note("unsure_fields", " ".join(unsure), "warning", len(unsure), page=page)
         if assumed:
-            ledger.note("document", " ".join(dict.fromkeys(assumed)), "warning", page=page)
+            report.note("document", " ".join(dict.fromkeys(assumed)), "warning", page=page)
 
 
-def _load(frame: pd.DataFrame, kind: Kind, reading: Reading, ledger: Ledger) -> None:
-    ledger.account.rows_read = len(frame)
-    write_rows(TableGate(kind, reading.gate, ledger).check(frame), kind, ledger)
+def _load(frame: pd.DataFrame, kind: Kind, context: ReadContext, report: ReadReportBuilder) -> None:
+    report.table.rows_read = len(frame)
+    write_rows(TableGate(kind, context.gate, report).check(frame), kind, report)

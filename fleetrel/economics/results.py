@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fleetrel.economics.finance import appraise, cash_flows, values_by_life
-from fleetrel.economics.library import varied
+from fleetrel.economics.library import with_overrides
 from fleetrel.economics.scenario import Scenario, Source
 from fleetrel.economics.simulation import Inputs, simulate, with_contract, yearly_wakes
 
@@ -16,12 +16,12 @@ _CONVERGING = ("time_availability", "total_cost")
 _SENSITIVITY_RUNS, _STEP = 24, 0.2
 
 
-def settled(scenario: Scenario, inputs: Inputs) -> Scenario:
+def with_wake_table(scenario: Scenario, inputs: Inputs) -> Scenario:
     """With FOXES's wake losses as a table, so that they are worked out once."""
     if scenario.wakes.foxes is None:
         return scenario
     losses = dict(enumerate(np.maximum(yearly_wakes(scenario, inputs), 0).tolist(), scenario.first_year))
-    return varied(scenario, wakes={"foxes": None, "by_year": losses})
+    return with_overrides(scenario, wakes={"foxes": None, "by_year": losses})
 
 
 def sources_of(scenario: Scenario, inputs: Inputs) -> list[Source]:
@@ -80,7 +80,7 @@ def choices(years: pd.DataFrame, scenario: Scenario, inputs: Inputs) -> pd.DataF
     best = int(values_by_life(years, scenario).mean().idxmax())
 
     def rerun(life: int, **changes: Any) -> pd.DataFrame:
-        return simulate(varied(scenario, years=life - first, **changes), inputs, runs)
+        return simulate(with_overrides(scenario, years=life - first, **changes), inputs, runs)
 
     # Which repairs pay depends on when the farm stops, so under that rule each life needs runs of its own.
     def until(life: int) -> pd.DataFrame:
@@ -113,7 +113,7 @@ def sensitivities(years: pd.DataFrame, scenario: Scenario, inputs: Inputs) -> pd
     usual, rows = values_by_life(years, scenario).iloc[:, -1].mean(), []
     for factor in (1 - _STEP, 1 + _STEP):
         for name, needs_runs, changes in _variations(scenario, factor):
-            other = varied(scenario, **changes)
+            other = with_overrides(scenario, **changes)
             own = simulate(other, inputs, years["run"].nunique()) if needs_runs else years
             rows.append((name, factor, values_by_life(own, other).iloc[:, -1].mean() - usual))
     return pd.DataFrame(rows, columns=["input", "factor", "npv_change"])

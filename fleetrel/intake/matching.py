@@ -6,11 +6,11 @@ from pathlib import Path, PurePosixPath
 
 import pyarrow.parquet as pq
 
-from fleetrel.ingest.account import Finding, Severity, TableAccount, listing, place
+from fleetrel.ingest.read_report import Finding, Severity, TableReport, listing, place
 from fleetrel.ingest.settings import EQUIPMENT_KINDS
 from fleetrel.ingest.values.turbines import turbine_in
-from fleetrel.pipeline.names import Roster, is_no_turbine, words
-from fleetrel.workspace.farms import Farm, load_account
+from fleetrel.intake.asset_names import AssetIndex, is_no_turbine, words
+from fleetrel.workspace.farms import Farm, load_read_report
 from fleetrel.workspace.settings import FarmSettings
 
 # Without a registry, the kind that comes first here gives a turbine its name.
@@ -24,56 +24,54 @@ class Source:
     farm_id: str
     file: str
     entry: Path
-    account: TableAccount
+    report: TableReport
     assets: dict[str, str | None] = field(default_factory=dict)
     has_unmatched_names: bool = False
     is_whole_farm: bool = False  # it stands for a farm that is held back
 
     @property
     def rows_path(self) -> Path | None:
-        return self.entry / self.account.rows_file if self.account.rows_file else None
+        return self.entry / self.report.rows_file if self.report.rows_file else None
 
     @property
     def names(self) -> list[str]:
-        return [name for name in dict.fromkeys([*self.account.asset_names, self.account.asset_id]) if name]
+        return [name for name in dict.fromkeys([*self.report.asset_names, self.report.asset_id]) if name]
 
     @property
     def rows_unmatched(self) -> int:
-        if self.account.kind == "invoices":
+        if self.report.kind == "invoices":
             return 0
-        return sum(rows for name, rows in self.account.asset_names.items() if self.assets.get(name) is None)
+        return sum(rows for name, rows in self.report.asset_names.items() if self.assets.get(name) is None)
 
     def note(self, check: str, severity: Severity, message: str, rows: int = 0) -> None:
-        text = f"{place(self.file)}{self.account.part and f' ({self.account.part})'}: {message}"
-        self.account.findings.append(Finding(check_name=check, severity=severity, message=text, rows_affected=rows))
+        text = f"{place(self.file)}{self.report.part and f' ({self.report.part})'}: {message}"
+        self.report.findings.append(Finding(check_name=check, severity=severity, message=text, rows_affected=rows))
 
 
 def held_farm(farm: Farm, problem: str) -> Source:
     message = f"{problem.rstrip('.')}. Until that is mended, the whole farm is held back."
-    account = TableAccount(
-        outcome="held", findings=[Finding(check_name="held_back", severity="error", message=message)]
-    )
-    return Source(farm.farm_id, "farm.yml", farm.lake, account, is_whole_farm=True)
+    report = TableReport(outcome="held", findings=[Finding(check_name="held_back", severity="error", message=message)])
+    return Source(farm.farm_id, "farm.yml", farm.lake, report, is_whole_farm=True)
 
 
 def match_farm(farm: Farm, settings: FarmSettings, entries: list[Path]) -> list[Source]:
-    accounts = [(entry, load_account(entry)) for entry in entries]
-    sources = [Source(farm.farm_id, one.file, entry, table) for entry, one in accounts for table in one.tables]
+    reports = [(entry, load_read_report(entry)) for entry in entries]
+    sources = [Source(farm.farm_id, one.file, entry, table) for entry, one in reports for table in one.tables]
     _hold_other_classes(sources, settings, f"farms/{farm.farm_id}/farm.yml")
     if settings.asset_class != "wind_turbine":
         _match_equipment(sources, settings)
         return sources
-    loaded = [source for source in sources if source.account.outcome == "loaded"]
+    loaded = [source for source in sources if source.report.outcome == "loaded"]
     matcher = _Matcher(settings, f"farms/{farm.farm_id}/farm.yml")
     for source in loaded:
-        if source.account.kind == "assets" and source.rows_path:
+        if source.report.kind == "assets" and source.rows_path:
             matcher.add_registry(source)
-    others = [source for kind in _WITH_ASSETS for source in loaded if source.account.kind == kind]
-    if not matcher.roster.names:
+    others = [source for kind in _WITH_ASSETS for source in loaded if source.report.kind == kind]
+    if not matcher.index.names:
         matcher.learn_names(others)
     for source in others:
         matcher.match_names(source)
-    nameless = [source for source in others if "" in source.account.asset_names and source.account.kind != "invoices"]
+    nameless = [source for source in others if "" in source.report.asset_names and source.report.kind != "invoices"]
     matcher.match_nameless(nameless, farm.farm_id)
     return sources
 
@@ -82,8 +80,8 @@ def _hold_other_classes(sources: list[Source], settings: FarmSettings, settings_
     """Pipes must never count as turbines, nor the other way round."""
     is_wind = settings.asset_class == "wind_turbine"
     for source in sources:
-        kind = source.account.kind
-        if source.account.outcome == "loaded" and (kind in EQUIPMENT_KINDS) == is_wind:
+        kind = source.report.kind
+        if source.report.outcome == "loaded" and (kind in EQUIPMENT_KINDS) == is_wind:
             remedy = (
                 f"For pipes, substations or plant components, set `asset_class` in {settings_file}."
                 if is_wind
@@ -95,15 +93,15 @@ def _hold_other_classes(sources: list[Source], settings: FarmSettings, settings_
 
 def _match_equipment(sources: list[Source], settings: FarmSettings) -> None:
     """Among thousands of numbered assets a likeness means nothing, so only case and leading zeros may differ."""
-    loaded = [source for source in sources if source.account.outcome == "loaded"]
-    inventories = [source for source in loaded if source.account.kind == "inventory"]
-    roster = Roster()
+    loaded = [source for source in sources if source.report.outcome == "loaded"]
+    inventories = [source for source in loaded if source.report.kind == "inventory"]
+    index = AssetIndex()
     for source in inventories or loaded:
         for name in source.names:
-            if inventories or not roster.by_name(name):
-                roster.add(name)
+            if inventories or not index.by_name(name):
+                index.add(name)
     for source in loaded:
-        source.assets = {name: roster.by_name(settings.asset_names.get(name, name) or "") for name in source.names}
+        source.assets = {name: index.by_name(settings.asset_names.get(name, name) or "") for name in source.names}
         if unmatched := [name for name, asset in source.assets.items() if asset is None]:
             source.has_unmatched_names = True
             message = (
@@ -112,13 +110,13 @@ def _match_equipment(sources: list[Source], settings: FarmSettings) -> None:
                 "and lives look longer than they are. Add them to the inventory with the day they were taken out."
             )
             source.note("unknown_asset", "warning", message, source.rows_unmatched)
-            if source.rows_unmatched == source.account.rows_passed:
+            if source.rows_unmatched == source.report.rows_passed:
                 _hold(source)
 
 
 class _Matcher:
     def __init__(self, settings: FarmSettings, settings_file: str) -> None:
-        self.roster = Roster()
+        self.index = AssetIndex()
         self._given = {words(name): asset for name, asset in settings.asset_names.items()}
         self._settings_file = settings_file
         self._has_registry = False
@@ -131,13 +129,13 @@ class _Matcher:
         shared = {spot for spot, count in Counter(spots).items() if count > 1} | {(0, 0)}
         for row, spot in zip(rows, spots, strict=True):
             name = row["asset_id"]
-            by_alias = (self.roster.by_name(alias) for alias in row["aliases"] or [] if not alias.isdigit())
+            by_alias = (self.index.by_name(alias) for alias in row["aliases"] or [] if not alias.isdigit())
             by_place = None if spot in shared else self._places.get(spot)
-            known = self.roster.by_name(name) or by_place or next(filter(None, by_alias), None)
+            known = self.index.by_name(name) or by_place or next(filter(None, by_alias), None)
             source.assets[name] = self._given.get(words(name), known or name)
         for row, spot in zip(rows, spots, strict=True):
             if asset := source.assets[row["asset_id"]]:
-                self.roster.add(asset, [row["asset_id"], *(row["aliases"] or [])])
+                self.index.add(asset, [row["asset_id"], *(row["aliases"] or [])])
                 self._places.setdefault(spot, asset)
         self._has_registry = True
         self._report(source, "An earlier registry has these turbines")
@@ -146,43 +144,43 @@ class _Matcher:
         """Without a registry, the turbines are those that the other files name."""
         for kind in _WITH_ASSETS[:-1]:
             given = (
-                self._given.get(words(n), n) for source in sources if source.account.kind == kind for n in source.names
+                self._given.get(words(n), n) for source in sources if source.report.kind == kind for n in source.names
             )
             names = [name for name in dict.fromkeys(given) if name and not is_no_turbine(name)]
-            known = self.roster.match(names)
+            known = self.index.match(names)
             for name in names:
                 if name in known:
-                    self.roster.add(known[name][0], [name])
-                elif self.roster.by_name(name) is None:
-                    self.roster.add(name)
+                    self.index.add(known[name][0], [name])
+                elif self.index.by_name(name) is None:
+                    self.index.add(name)
 
     def match_names(self, source: Source) -> None:
         asked = {name: self._given.get(words(name), name) for name in source.names}
-        found = self.roster.match([name for name in asked.values() if name])
+        found = self.index.match([name for name in asked.values() if name])
         for name, wanted in asked.items():
             source.assets[name] = found[wanted][0] if wanted in found else None
         self._report(source, "Turbine names were matched")
-        if source.account.asset_id:
-            source.account.asset_id = source.assets[source.account.asset_id]
+        if source.report.asset_id:
+            source.report.asset_id = source.assets[source.report.asset_id]
         if unmatched := [name for name, wanted in asked.items() if wanted and not source.assets[name]]:
             source.has_unmatched_names = not all(map(is_no_turbine, unmatched))
-            outcome = "kept without a turbine" if source.account.kind == "invoices" else "set aside"
+            outcome = "kept without a turbine" if source.report.kind == "invoices" else "set aside"
             source.note(
                 "unknown_asset",
                 "warning",
                 f"These name no single turbine{' of the registry' if self._has_registry else ''}, so their rows are "
                 f'{outcome}: {listing(unmatched)}. Set `asset_names: {{"{unmatched[0]}": TURBINE}}` in '
                 f"{self._settings_file}, or add them to the registry.",
-                sum(source.account.asset_names.get(name, 0) for name in unmatched),
+                sum(source.report.asset_names.get(name, 0) for name in unmatched),
             )
-            if source.rows_unmatched == source.account.rows_passed > 0 and source.has_unmatched_names:
+            if source.rows_unmatched == source.report.rows_passed > 0 and source.has_unmatched_names:
                 _hold(source)
 
     def match_nameless(self, sources: list[Source], farm_id: str) -> None:
         """Rows without a turbine belong to the one in the sheet's or file's name, or to the farm's only one."""
         left = []
         for source in sources:
-            steps = [*reversed(source.account.part.replace("::", "/").split("/")), *reversed(source.file.split("/"))]
+            steps = [*reversed(source.report.part.replace("::", "/").split("/")), *reversed(source.file.split("/"))]
             names = (self._in_name(PurePosixPath(step).stem) for step in steps if step)
             if not (name := next(filter(None, names), None)):
                 left.append(source)
@@ -190,38 +188,38 @@ class _Matcher:
                 self._assign(source, asset, "its name says")
             else:
                 self._give_up(source)
-        per_kind = Counter(source.account.kind for source in left)
+        per_kind = Counter(source.report.kind for source in left)
         for source in left:
-            if len(self.roster.names) == 1:
-                self._assign(source, next(iter(self.roster.names)), "the farm has no other")
-            elif not self.roster.names and per_kind[source.account.kind] == 1:
+            if len(self.index.names) == 1:
+                self._assign(source, next(iter(self.index.names)), "the farm has no other")
+            elif not self.index.names and per_kind[source.report.kind] == 1:
                 self._assign(source, farm_id, "no file of the farm names one")
             else:
                 self._give_up(source)
 
     def _in_name(self, text: str) -> str | None:
-        return self.roster.named_in(text) or turbine_in(text)
+        return self.index.named_in(text) or turbine_in(text)
 
     def _known_or_new(self, name: str) -> str | None:
         name = self._given.get(words(name), name) or ""
-        if asset := self.roster.by_name(name) or self.roster.by_number(name):
+        if asset := self.index.by_name(name) or self.index.by_number(name):
             return asset
         if self._has_registry or not name:
             return None
-        self.roster.add(name)
+        self.index.add(name)
         return name
 
     def _assign(self, source: Source, asset: str, reason: str) -> None:
         source.assets[""] = asset
         if not source.names:
-            source.account.asset_id = asset
+            source.report.asset_id = asset
         message = f"Rows that name no turbine are taken to be of {asset}, as {reason}. {self._remedy('If not')}"
-        source.note("asset_assumed", "warning", message, source.account.asset_names[""])
+        source.note("asset_assumed", "warning", message, source.report.asset_names[""])
 
     def _give_up(self, source: Source) -> None:
         source.assets[""] = None
         message = f"Its rows do not say which turbine they are about. {self._remedy('If they are all of one')}"
-        source.note("no_asset", "warning", message, source.account.asset_names[""])
+        source.note("no_asset", "warning", message, source.report.asset_names[""])
         if not source.names:
             _hold(source)
 
@@ -232,12 +230,12 @@ class _Matcher:
         renamed = {name: asset for name, asset in sorted(source.assets.items()) if asset and asset != name}
         if renamed:
             pairs = listing([f"{name} = {asset}" for name, asset in renamed.items()], 200)
-            rows = sum(source.account.asset_names.get(name, 0) for name in renamed)
+            rows = sum(source.report.asset_names.get(name, 0) for name in renamed)
             source.note("asset_matched", "info", f"{what}: {pairs}.", rows)
 
 
 def _hold(source: Source) -> None:
     """The last note on a table turns out to concern all of it."""
-    reason = source.account.findings[-1].model_copy(update={"severity": "error", "check_name": "held_back"})
-    source.account = TableAccount(part=source.account.part, kind=source.account.kind, outcome="held", findings=[reason])
+    reason = source.report.findings[-1].model_copy(update={"severity": "error", "check_name": "held_back"})
+    source.report = TableReport(part=source.report.part, kind=source.report.kind, outcome="held", findings=[reason])
     source.assets = {}

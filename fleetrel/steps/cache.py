@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
-from fleetrel.pipeline.versions import code_version
+from fleetrel.hashing import code_version
 
 Frames = Mapping[str, pd.DataFrame]
 

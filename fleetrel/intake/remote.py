@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import Any
 
-from fleetrel.errors import ConfigError, PassingError
+from fleetrel.errors import ConfigError, TransientError
 from fleetrel.ingest.formats.archives import is_clutter
 from fleetrel.workspace.farms import Farm, files_under
 from fleetrel.workspace.store import write_atomically
@@ -33,7 +33,7 @@ def mirror_inbox(farm: Farm, url: str, options: Mapping[str, Any]) -> None:
     except (FileNotFoundError, PermissionError) as error:
         raise ConfigError(f"{where} cannot be read: {_without(options, error)}") from None
     except Exception as error:  # each file system has errors of its own
-        raise PassingError(f"{where} could not be fetched: {_without(options, error)}") from None
+        raise TransientError(f"{where} could not be fetched: {_without(options, error)}") from None
 
 
 def _copy(farm: Farm, system: Any, root: str) -> None:

@@ -13,30 +13,30 @@ from pathlib import Path
 
 import fleetrel
 from fleetrel.errors import InputError
-from fleetrel.ingest.account import FileAccount, Ledger
 from fleetrel.ingest.formats.sniff import sniff
 from fleetrel.ingest.headers import load_vocabulary
-from fleetrel.ingest.job import Position, Reading
-from fleetrel.ingest.reader import read_file
+from fleetrel.ingest.job import Position, ReadContext
+from fleetrel.ingest.read_report import ReadReport, ReadReportBuilder
 from fleetrel.ingest.settings import Conventions
-from fleetrel.pipeline.delivery import STILL_COPYING, Delivered
+from fleetrel.intake.inbox import STILL_COPYING, InboxFile
+from fleetrel.intake.reader import read_file
 from fleetrel.quality import Gate
-from fleetrel.workspace.farms import ACCOUNT, Farm, load_account
+from fleetrel.workspace.farms import READ_REPORT, Farm, load_read_report
 from fleetrel.workspace.settings import FarmSettings
 
 _PASSING = re.compile("OCR|Tesseract|future|cannot be opened|being copied|did not foresee")
 
 
 def find_entry(
-    farm: Farm, settings: FarmSettings, file: Delivered, position: Position | None, position_may_follow: bool
+    farm: Farm, settings: FarmSettings, file: InboxFile, position: Position | None, position_may_follow: bool
 ) -> tuple[Path, bool]:
     """The lake's folder for a file, and whether it is there already."""
     entry = farm.lake / _key(farm, settings, file, None if position_may_follow else position or ())
-    return entry, _is_settled(entry)
+    return entry, _is_reusable(entry)
 
 
 def store_file(
-    farm: Farm, settings: FarmSettings, file: Delivered, position: Position | None, position_may_follow: bool
+    farm: Farm, settings: FarmSettings, file: InboxFile, position: Position | None, position_may_follow: bool
 ) -> Path:
     """The lake's folder for a file, which is read only if it or its settings have changed."""
     entry, is_there = find_entry(farm, settings, file, position, position_may_follow)
@@ -48,18 +48,18 @@ def store_file(
     if not file.problem:
         vocabulary, settings_file = load_vocabulary(farm.workspace), f"farms/{farm.farm_id}/farm.yml"
         gate = Gate(farm.workspace)
-        reading = Reading(settings, vocabulary, gate, farm.workspace, settings_file, position, position_may_follow)
-        account = read_file(file.path, file.name, reading, partial)
+        context = ReadContext(settings, vocabulary, gate, farm.workspace, settings_file, position, position_may_follow)
+        report = read_file(file.path, file.name, context, partial)
     if problem := file.problem or (None if file.is_unchanged() else STILL_COPYING):
-        held = Ledger(file.name, "", partial / "held", None).hold(InputError(problem))
-        account = FileAccount(file=file.name, tables=[held])
-    (partial / ACCOUNT).write_text(account.model_dump_json(indent=1), encoding="utf-8")
+        held = ReadReportBuilder(file.name, "", partial / "held", None).hold(InputError(problem))
+        report = ReadReport(file=file.name, tables=[held])
+    (partial / READ_REPORT).write_text(report.model_dump_json(indent=1), encoding="utf-8")
     shutil.rmtree(entry, ignore_errors=True)
     partial.rename(entry)
     return entry
 
 
-def may_be_scan(file: Delivered) -> bool:
+def could_be_scan(file: InboxFile) -> bool:
     """A document that is a picture or holds one."""
     with suppress(InputError, OSError):
         if not file.problem and sniff(file.path) == "document":
@@ -71,11 +71,11 @@ def may_be_scan(file: Delivered) -> bool:
     return False
 
 
-def recognise_scans(farm: Farm, settings: FarmSettings, files: list[Delivered]) -> None:
+def recognise_scans(farm: Farm, settings: FarmSettings, files: list[InboxFile]) -> None:
     """Fill the OCR cache for many files at once, as most have a single page and would leave all cores but one idle."""
     from fleetrel.documents import ocr, read_document
 
-    def recognise(file: Delivered) -> None:
+    def recognise(file: InboxFile) -> None:
         with suppress(Exception):  # whatever is wrong with it shows when it is read
             order = settings.for_source(file.name).date_order or settings.date_order
             read_document(file.path, cache=farm.workspace / "cache" / "ocr", workspace=farm.workspace, date_order=order)
@@ -84,7 +84,7 @@ def recognise_scans(farm: Farm, settings: FarmSettings, files: list[Delivered]) 
         list(pool.map(recognise, files))
 
 
-def scanned_pages(file: Delivered) -> list[int]:
+def scanned_pages(file: InboxFile) -> list[int]:
     """The pages of a document that need OCR, if they are several. Whatever is wrong with it shows when it is read."""
     from fleetrel.documents.sheets import open_sheets
 
@@ -95,7 +95,7 @@ def scanned_pages(file: Delivered) -> list[int]:
     return []
 
 
-def recognise_page(farm: Farm, file: Delivered, page: int) -> None:
+def recognise_page(farm: Farm, file: InboxFile, page: int) -> None:
     """Put one page into the cache from which the document's reader will take it."""
     from fleetrel.documents.sheets import open_sheets
 
@@ -103,7 +103,7 @@ def recognise_page(farm: Farm, file: Delivered, page: int) -> None:
         sheets[page - 1].read_again(farm.workspace / "cache" / "ocr")
 
 
-def carry_over(farm: Farm, settings: FarmSettings, entry: Path, file: Delivered) -> None:
+def rename_entry(farm: Farm, settings: FarmSettings, entry: Path, file: InboxFile) -> None:
     """Keep a file's rows after farm.yml has recorded how they were read, which changes nothing about them."""
     renamed = farm.lake / _key(farm, settings, file, None)
     if not renamed.exists():
@@ -117,20 +117,20 @@ def prune(workspace: Path, entries: set[Path], spared: Collection[str] = ()) -> 
             shutil.rmtree(entry, ignore_errors=True)
 
 
-def _is_settled(entry: Path) -> bool:
+def _is_reusable(entry: Path) -> bool:
     """A scan may pass once an engine is installed, and a time in the future once it has come."""
     try:
-        account = load_account(entry)
+        report = load_read_report(entry)
     except (OSError, ValueError):
         return False
-    files = [name for table in account.tables for name in (table.rows_file, table.set_aside_file) if name]
-    checks = [finding.check_name for table in account.tables for finding in table.findings]
+    files = [name for table in report.tables for name in (table.rows_file, table.set_aside_file) if name]
+    checks = [finding.check_name for table in report.tables for finding in table.findings]
     is_whole = all((entry / name).exists() for name in files)
-    may_pass = any(_PASSING.search(problem) for problem in account.problems)
+    may_pass = any(_PASSING.search(problem) for problem in report.problems)
     return is_whole and not may_pass and not any("in_future" in check for check in checks)
 
 
-def _key(farm: Farm, settings: FarmSettings, file: Delivered, position: object) -> str:
+def _key(farm: Farm, settings: FarmSettings, file: InboxFile, position: object) -> str:
     shared = settings.model_dump(include={*Conventions.model_fields, "status_categories", "asset_class", "covariates"})
     own = {key: entry.model_dump(exclude_unset=True) for key, entry in settings.sources_of(file.name).items()}
     facts = [file.name, file.content, shared, own, position, file.rules, _code_hash()]

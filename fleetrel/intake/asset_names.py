@@ -25,7 +25,7 @@ def is_no_turbine(name: str) -> bool:
 
 
 @dataclass
-class Roster:
+class AssetIndex:
     """A farm's turbines with all their known names."""
 
     names: dict[str, set[str]] = field(default_factory=dict)

@@ -8,9 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from fleetrel.ingest.detect import KINDS
+from fleetrel.publish.links import DATA_DOCS, LINEAGE
 from fleetrel.quality.suites import load_rules, suite_path
-
-LINEAGE, DATA_DOCS = "lineage/index.html", "data_docs/index.html"
 
 
 def write_lineage(dbt_manifest: Path, folder: Path) -> None:

@@ -12,7 +12,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap
 
 from fleetrel.errors import UsageError
-from fleetrel.ingest.account import FileAccount, TableAccount
+from fleetrel.ingest.read_report import ReadReport, TableReport
 from fleetrel.ingest.settings import PART_MARK
 from fleetrel.workspace.farms import Farm, files_under
 from fleetrel.workspace.store import write_atomically
@@ -92,13 +92,13 @@ def state_asset_class(farm: Farm, asset_class: str) -> None:
         write_atomically(farm.settings_path, f"{text.rstrip()}\nasset_class: {asset_class}\n")
 
 
-def record_sources(farm: Farm, accounts: Sequence[FileAccount]) -> list[str]:
+def record_sources(farm: Farm, reports: Sequence[ReadReport]) -> list[str]:
     """Add the files that farm.yml says nothing about, keeping all that is in it. Returns their names."""
     settings = farm.settings()
     text = farm.settings_path.read_text(encoding="utf-8-sig") if farm.settings_path.exists() else _TEMPLATE
     yaml = YAML()
     yaml.preserve_quotes, yaml.width = True, 200
-    added = {account.file: _entries(account) for account in accounts if not settings.sources_of(account.file)}
+    added = {report.file: _entries(report) for report in reports if not settings.sources_of(report.file)}
     added = {file: entries for file, entries in added.items() if entries}
     content = yaml.load(text)
     prefix = "" if content else text.rstrip("\n") + "\n"  # comments alone are not kept by a load
@@ -114,15 +114,15 @@ def record_sources(farm: Farm, accounts: Sequence[FileAccount]) -> list[str]:
     return list(added)
 
 
-def _entries(account: FileAccount) -> dict[str, dict[str, object]]:
+def _entries(report: ReadReport) -> dict[str, dict[str, object]]:
     """One entry for the file if all its tables are alike, else one for each. Documents have no columns to record."""
-    known = [table for table in account.tables if table.outcome == "loaded" and not table.is_document]
-    if len(known) == len(account.tables) and all(_entry(table) == _entry(known[0]) for table in known):
-        return {account.file: _entry(known[0])} if known else {}
-    return {f"{account.file}{PART_MARK}{table.part}": _entry(table) for table in known if table.part}
+    known = [table for table in report.tables if table.outcome == "loaded" and not table.is_document]
+    if len(known) == len(report.tables) and all(_entry(table) == _entry(known[0]) for table in known):
+        return {report.file: _entry(known[0])} if known else {}
+    return {f"{report.file}{PART_MARK}{table.part}": _entry(table) for table in known if table.part}
 
 
-def _entry(table: TableAccount) -> dict[str, object]:
+def _entry(table: TableReport) -> dict[str, object]:
     return {"kind": table.kind} | ({"columns": dict(table.columns)} if table.columns else {})
 
 

@@ -51,7 +51,7 @@ class WrittenDate:
     is_open: bool  # day and month are bare numbers
 
 
-def mend_digits(text: str) -> str:
+def repair_digits(text: str) -> str:
     """Letters that OCR put for the digits that they look like, inside what is otherwise a number."""
 
     def mend(found: re.Match[str]) -> str:

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 import pyarrow.csv as csv
 import pyarrow.parquet as pq
 
-from fleetrel.errors import ConfigError, FleetrelError, PassingError
+from fleetrel.errors import ConfigError, FleetrelError, TransientError
 
 _STAMP = "fleetrel_release"
 _TYPES = {
@@ -49,8 +49,8 @@ def connected(url: str) -> Iterator[Any]:
             yield cursor
     except psycopg.Error as error:
         cause = " ".join((str(error).replace(password, "***") if password else str(error)).split())
-        is_passing = isinstance(error, psycopg.OperationalError) and "authentication" not in cause
-        raise (PassingError if is_passing else FleetrelError)(
+        is_retryable = isinstance(error, psycopg.OperationalError) and "authentication" not in cause
+        raise (TransientError if is_retryable else FleetrelError)(
             f"PostgreSQL keeps its earlier marts, whatever the workspace has published: {cause}"
         ) from None
 

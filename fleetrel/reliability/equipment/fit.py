@@ -16,7 +16,7 @@ from fleetrel.reliability.equipment.tables import Part, finding, fit_parts
 from fleetrel.reliability.lifetimes.degradation import PROCESSES, Degradation
 
 
-def study_equipment(records: Records, asset_class: str, settings: EquipmentSettings) -> dict[str, pd.DataFrame]:
+def fit_equipment(records: Records, asset_class: str, settings: EquipmentSettings) -> dict[str, pd.DataFrame]:
     """The rows of each mart. A step that fails becomes a finding, and the others go on."""
     steps: list[Callable[[Records, EquipmentSettings], Iterator[Part]]] = []
     if len(records.exposure):

@@ -1,0 +1,1 @@
+"""Publishes the warehouse as one release: Parquet marts, a DuckDB file, the report and a record of the run."""
