@@ -50,19 +50,21 @@ def _fleetrel(path: Path) -> Callable[[], None]:
     import pandas as pd
 
     from fleetrel.intake.inbox import scan_inbox
-    from fleetrel.intake.lake import store_file
+    from fleetrel.intake.lake import FarmReader
+    from fleetrel.intake.rules import load_read_rules
     from fleetrel.quality import Gate
     from fleetrel.workspace.farms import Farm, load_read_report
     from fleetrel.workspace.settings import FarmSettings
 
-    Gate().validate("scada", pd.DataFrame({"power_kw": [1.0]}))
+    rules = load_read_rules()
+    Gate(rules.suites).validate("scada", pd.DataFrame({"power_kw": [1.0]}))
 
     def ingest() -> None:
         with TemporaryDirectory(dir=path.parent) as workspace:
             farm = Farm(Path(workspace), "synthetic")
             farm.inbox.mkdir(parents=True)
             (farm.inbox / path.name).hardlink_to(path)
-            entry = store_file(farm, FarmSettings(), scan_inbox(farm, settle_seconds=0)[0], None, False)
+            entry = FarmReader(farm, FarmSettings(), rules).store(scan_inbox(farm, settle_seconds=0)[0])
             if problems := load_read_report(entry).problems:
                 raise RuntimeError(problems)
 

@@ -6,6 +6,8 @@ flags:
   send_anonymous_usage_stats: false
 
 vars:
+  # The last day of the records to use, from `fleetrel run --as-of`.
+  as_of: ''
   # Rows with one order number are one visit for this long. Numbers are reused, and standing orders run for years.
   order_days: 30
   # A gap between files is bridged up to the longer of these days and this many mean spacings of the records.

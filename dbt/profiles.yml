@@ -1,13 +1,13 @@
+# A run copies this project beside its database, and adds the tables that Python makes. `fleetrel dbt` uses that copy.
 fleetrel:
   target: warehouse
   outputs:
     warehouse:
       type: duckdb
-      path: "{{ env_var('FLEETREL_DATABASE', 'warehouse.duckdb') }}"
+      path: "{{ env_var('USE_THE_COMMAND_fleetrel_dbt') }}"
       # DuckDB spreads each query over the cores itself.
       threads: 1
       config_options:
         autoinstall_known_extensions: false
       settings:
         preserve_insertion_order: false
-        file_search_path: "{{ env_var('FLEETREL_SEARCH_PATH', '') }}"

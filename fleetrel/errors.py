@@ -16,6 +16,10 @@ class InputError(FleetrelError):
         return "\n".join(self.problems)
 
 
+class TransientInputError(InputError):
+    """The cause lies outside the file's content, so a later run reads it again."""
+
+
 class TransientError(FleetrelError):
     """A service did not answer, and may do so on another try."""
 

@@ -1,27 +1,30 @@
 """The nightly run: from every farm's inbox to a published release."""
 
 import datetime as dt
-import shutil
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from prefect import flow
-from prefect.utilities.annotations import quote
+from prefect.artifacts import create_table_artifact
 
 from fleetrel.errors import ConfigError, UsageError
 from fleetrel.intake import lake
+from fleetrel.release.data_docs import copy_data_docs
 from fleetrel.release.manifest import Intake, describe_run
 from fleetrel.release.summary import RunSummary
+from fleetrel.run_settings import RunSettings, load_run_settings
+from fleetrel.steps.tables import find_steps
+from fleetrel.steps.tasks import Tasks
+from fleetrel.warehouse.build import STAGING, start_build
+from fleetrel.warehouse.kept import keep
 from fleetrel.workspace import writing
 from fleetrel.workspace.farms import list_farms
 from fleetrel.workspace.releases import is_up_to_date
-from flows import release, warehouse
-from flows.economics import run_studies
-from flows.intake import ingest_farm, match_assets
-from flows.kpis import compute_kpis
-from flows.lifetimes import fit_lifetimes
-from flows.reliability import fit_models
-from flows.risk import rank_failure_modes
+from flows import release
+from flows.intake import ingest_farm, match_assets, matching_title
+from flows.tasks import PrefectTasks
 
 
 def _run_name() -> str:
@@ -38,41 +41,44 @@ def nightly(workspace: str = "data/workspace", as_of: dt.date | None = None, for
     if not list_farms(root):
         raise UsageError(f"{workspace} has no farms. Add one with `fleetrel onboard`, or try `fleetrel demo`.")
     with writing(root):
-        intakes = [ingest_farm(farm) for farm in list_farms(root)]
-        held = {intake.farm.farm_id for intake in intakes if intake.problem}
-        lake.prune(root, {entry for intake in intakes for entry in intake.entries}, spared=held)
-        manifest = describe_run(root, intakes, as_of)
-        is_new = force or not is_up_to_date(root, manifest["fingerprint"])
-        if is_new:
-            build(root, intakes, as_of, manifest)
-        summary: RunSummary = release.report(root, is_new)
-        release.copy_to_postgres(root)
-        return summary
+        settings = load_run_settings(root)
+        return run_night(settings, PrefectTasks(root, settings.operation.dask_address), as_of, force)
 
 
-def build(root: Path, intakes: list[Intake], as_of: dt.date | None, manifest: dict[str, Any]) -> None:
-    matched = {intake.farm.farm_id: match_assets(_unsearched(intake)) for intake in intakes}
-    farms = {farm_id: settings for farm_id, (settings, _) in matched.items()}
-    tables = [source for _, own in matched.values() for source in own]
-    if tables and all(source.is_whole_farm for source in tables):
-        raise ConfigError("\n".join(source.report.findings[0].message for source in tables))
-
-    # What a failed run leaves in the work folder stays until the next one, for whoever looks into it.
-    work = root / "work"
-    shutil.rmtree(work, ignore_errors=True)
-    database, sources = work / "warehouse.duckdb", _unsearched(tables)
-    queries = warehouse.stage_lake(root, farms, sources, work / "raw", as_of)
-    queries |= warehouse.label_events(root, farms, queries, work / "raw")
-    warehouse.build_warehouse(root, database, queries)
-    compute_kpis(root, database)
-    fit_models(root, database)
-    fit_lifetimes(root, database, farms)
-    rank_failure_modes(root, database)
-    run_studies(root, database)
-    release.publish_release(root, database, sources, _unsearched(manifest))
-    shutil.rmtree(work)
+def run_night(settings: RunSettings, tasks: Tasks, as_of: dt.date | None = None, force: bool = False) -> RunSummary:
+    root = settings.workspace
+    intakes = [ingest_farm(farm, settings, tasks) for farm in list_farms(root)]
+    held = {intake.farm.farm_id for intake in intakes if intake.problem}
+    lake.prune(root, {entry for intake in intakes for entry in intake.entries}, spared=held)
+    manifest = describe_run(root, intakes, as_of)
+    is_new = force or not is_up_to_date(root, manifest["fingerprint"])
+    if is_new:
+        _build_and_publish(settings, tasks, intakes, as_of, manifest)
+    summary = release.report(settings, tasks, is_new)
+    release.copy_to_postgres(settings, tasks)
+    return summary
 
 
-def _unsearched(value: Any) -> Any:
-    """Prefect would look through every finding of every file for futures."""
-    return quote(value)
+def _build_and_publish(
+    settings: RunSettings, tasks: Tasks, intakes: list[Intake], as_of: dt.date | None, manifest: dict[str, Any]
+) -> None:
+    with start_build(settings.workspace, find_steps(), tasks, as_of) as build:
+        matched = {intake.farm.farm_id: match_assets(intake, settings, tasks) for intake in intakes}
+        settings = replace(settings, farms={farm_id: farm for farm_id, (farm, _) in matched.items()})
+        sources, matches = [source for _, own in matched.values() for source in own], list(map(matching_title, intakes))
+        if sources and all(source.is_whole_farm for source in sources):
+            raise ConfigError("\n".join(source.report.findings[0].message for source in sources))
+        # dbt is parsing its project meanwhile.
+        cache, suites = settings.workspace / "cache" / "data_docs", settings.read_rules.suites
+        reports = [source.report for source in sources]
+        tasks.run(
+            "render the Data Docs", partial(copy_data_docs, suites, reports, cache, build.folder / "report"), matches
+        )
+        tasks.run(STAGING, partial(build.stage, settings, sources), matches)
+        try:
+            build.run(settings)
+            build.run_own_models()
+        finally:
+            create_table_artifact(list(map(vars, build.results)), key="dbt-nodes", description="dbt's models and tests")
+        release.publish_release(build, settings, sources, manifest)
+    keep(build.folder, settings.workspace)

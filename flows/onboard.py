@@ -9,10 +9,12 @@ from fleetrel.errors import ConfigError, UsageError
 from fleetrel.ingest.settings import AssetClass
 from fleetrel.intake.onboarding import state_asset_class
 from fleetrel.release.summary import RunSummary, summarise_sources
+from fleetrel.run_settings import load_run_settings
 from fleetrel.workspace import writing
 from fleetrel.workspace.farms import Farm, list_farms
 from flows.intake import copy_files, ingest_farm, match_assets
-from flows.nightly import nightly
+from flows.nightly import run_night
+from flows.tasks import PrefectTasks
 
 
 @flow(name="onboard", flow_run_name="onboard {farm_id}", persist_result=False)
@@ -28,15 +30,18 @@ def onboard(
     if not paths and not farm.inbox.parent.is_dir():
         raise UsageError(f"There is no folder {farm.inbox.parent}. Put the farm's files there, or give `paths`.")
     with writing(farm.workspace):
-        notes = copy_files(farm, [Path(path) for path in paths]) if paths else []
+        settings = load_run_settings(farm.workspace)
+        tasks = PrefectTasks(farm.workspace, settings.operation.dask_address)
+        notes = copy_files(farm, [Path(path) for path in paths], tasks) if paths else []
         if asset_class:
             state_asset_class(farm, asset_class)
-        sources = match_assets(ingest_farm(farm, record=True))[1]
+        sources = match_assets(ingest_farm(farm, settings, tasks, record=True), settings, tasks)[1]
         summary = summarise_sources(sources)
         if any(source.is_whole_farm for source in sources):
             raise ConfigError(sources[0].report.findings[0].message)
         if run:
-            whole = nightly(workspace)
+            whole = run_night(settings, tasks)
+            summary.warnings = whole.warnings
             summary.held, summary.rates, summary.release = whole.held, whole.rates, whole.release
         summary.notes[:0] = notes
         return summary

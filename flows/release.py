@@ -1,33 +1,43 @@
 """The tasks that publish a release, and tell Prefect what people may want to be alerted to."""
 
 import datetime as dt
-import hashlib
 import os
-import shutil
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from prefect import task
 from prefect.artifacts import create_table_artifact
 from prefect.events import emit_event
 
-from fleetrel.hashing import code_version, folder_hashes
 from fleetrel.intake.matching import Source
+from fleetrel.publish.dictionary import Described
 from fleetrel.release import changes
+from fleetrel.release.lineage_page import write_lineage
 from fleetrel.release.summary import RunSummary, headline_rates, summarise_sources
-from fleetrel.workspace.operation import load_operation
+from fleetrel.run_settings import RunSettings
+from fleetrel.steps.tasks import Tasks
+from fleetrel.warehouse.build import Build
+from fleetrel.workspace.operation import Operation
 from fleetrel.workspace.releases import read_manifest
-from flows.steps import STEP, secret
+from flows.tasks import secret
+
+_PUBLISH = "publish the release"
 
 
-@task(task_run_name="publish the release", **STEP)
-def publish_release(workspace: Path, database: Path, sources: list[Source], manifest: dict[str, Any]) -> None:
+def publish_release(build: Build, settings: RunSettings, sources: list[Source], manifest: dict[str, Any]) -> None:
+    build.tasks.run(
+        _PUBLISH, partial(_publish, build, settings, sources, manifest), [mart.name for mart in build.marts]
+    )
+
+
+def _publish(build: Build, settings: RunSettings, sources: list[Source], manifest: dict[str, Any]) -> None:
     from fleetrel.release import write
-    from fleetrel.release.tool_docs import copy_tool_docs
 
+    workspace, database = settings.workspace, build.database
     summary, totals = summarise_sources(sources), changes.farm_totals(database)
-    summary.rates = headline_rates(database)
+    summary.rates, summary.warnings = headline_rates(database), settings.unused_files()
+    summary.held += [f"workspace: {problem}" for problem in build.problems]
     previous = read_manifest(workspace / "published")
     changed = changes.compare_totals(previous.get("totals", []), totals)
     manifest = manifest | {
@@ -37,11 +47,9 @@ def publish_release(workspace: Path, database: Path, sources: list[Source], mani
         "records_until": changes.records_until(database),
     }
     quality = changes.quality_counts(database)
-    suites = hashlib.sha256(repr((code_version(), folder_hashes(workspace, "expectations"))).encode()).hexdigest()
-    extras, built = database.with_name("report"), database.parent / "dbt" / "target" / "manifest.json"
-    shutil.rmtree(extras, ignore_errors=True)
-    copy_tool_docs(workspace, built, workspace / "cache" / "data_docs" / suites[:16], extras)
-    release = write.publish_release(database, workspace, manifest, load_operation(workspace).kept_releases, extras)
+    write_lineage(build.folder / "target" / "manifest.json", extras := build.folder / "report")
+    dictionary = {mart.relation: Described(mart.description, mart.columns) for mart in build.marts}
+    release = write.publish_release(database, workspace, manifest, settings.operation.kept_releases, extras, dictionary)
     _show(quality, "data-quality", "Errors and warnings")
     _show(changed, "changes", "Rates that differ from the last release")
     emit_event("fleetrel.release.published", _resource("release", release.name), payload={"workspace": str(workspace)})
@@ -51,8 +59,12 @@ def publish_release(workspace: Path, database: Path, sources: list[Source], mani
             emit_event("fleetrel.rate.jumped", _resource("farm", row["farm_id"]), payload=row)
 
 
-@task(task_run_name="report on the published release", **STEP)
-def report(workspace: Path, is_new: bool) -> RunSummary:
+def report(settings: RunSettings, tasks: Tasks, is_new: bool) -> RunSummary:
+    work = partial(_report, settings.workspace, settings.operation, is_new)
+    return tasks.run("report on the published release", work, [_PUBLISH])
+
+
+def _report(workspace: Path, operation: Operation, is_new: bool) -> RunSummary:
     """Held files and stale farms are told of every night, for as long as they last."""
     manifest = read_manifest(workspace / "published")
     summary = RunSummary(**manifest.get("summary", {}) | {"release": workspace / "published", "is_new": is_new})
@@ -62,21 +74,23 @@ def report(workspace: Path, is_new: bool) -> RunSummary:
         emit_event("fleetrel.file.held", _resource("farm", reason.partition(":")[0]), payload={"reason": reason})
     until = {} if manifest.get("as_of") else manifest.get("records_until", {})
     today = dt.datetime.now(dt.UTC).date()
-    for farm_id, days in changes.stale_farms(until, load_operation(workspace).stale_days, today).items():
+    for farm_id, days in changes.stale_farms(until, operation.stale_days, today).items():
         emit_event("fleetrel.farm.stale", _resource("farm", farm_id), payload={"until": until[farm_id], "days": days})
     return summary
 
 
-def copy_to_postgres(workspace: Path) -> None:
-    if os.environ.get("FLEETREL_POSTGRES_URL") or load_operation(workspace).postgres_block:
-        fill_postgres(workspace)
+def copy_to_postgres(settings: RunSettings, tasks: Tasks) -> None:
+    if os.environ.get("FLEETREL_POSTGRES_URL") or settings.operation.postgres_block:
+        tasks.run(
+            "publish the marts to PostgreSQL",
+            partial(_fill_postgres, settings.workspace, settings.operation),
+            [_PUBLISH],
+        )
 
 
-@task(task_run_name="publish the marts to PostgreSQL", **STEP)
-def fill_postgres(workspace: Path) -> None:
+def _fill_postgres(workspace: Path, operation: Operation) -> None:
     from fleetrel.release.postgres import publish_to_postgres
 
-    operation = load_operation(workspace)
     url = os.environ.get("FLEETREL_POSTGRES_URL") or str(secret(operation.postgres_block or ""))
     publish_to_postgres(workspace / "published", url, operation.postgres_schema)
 

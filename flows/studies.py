@@ -11,7 +11,7 @@ from fleetrel.release.summary import RunSummary
 from fleetrel.workspace import writing
 from fleetrel.workspace.store import write_atomically
 from flows.nightly import nightly
-from flows.steps import STEP
+from flows.tasks import STEP
 
 
 @flow(name="studies", persist_result=False)

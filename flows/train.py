@@ -10,7 +10,7 @@ from prefect.artifacts import create_table_artifact
 from fleetrel.errors import UsageError
 from fleetrel.labelling.training import Training
 from fleetrel.review import evaluate_classifier, train_classifier
-from flows.steps import STEP
+from flows.tasks import STEP
 
 
 @flow(name="train", persist_result=False)

@@ -2,7 +2,7 @@
     materialization, which makes a copy and swaps it in, takes longer than most of the queries. -#}
 {% materialization table, adapter='duckdb' %}
     {%- set relation = this.incorporate(type='table') -%}
-    {%- if pre_hooks or post_hooks or config.get('contract').enforced -%}
+    {%- if model.package_name != 'fleetrel' or pre_hooks or post_hooks or config.get('contract').enforced -%}
         {{ return(dbt.materialization_table_duckdb()) }}
     {%- endif -%}
     {% call statement('main', auto_begin=false) -%}
@@ -12,3 +12,14 @@
     {%- endcall %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
+
+{#- A table that a Python step makes. dbt knows its inputs and tests it, and leaves its rows as they are. -#}
+{% materialization python_step, default %}
+    {% call noop_statement('main', 'made by ' ~ config.meta_get('made_by')) %}{% endcall %}
+    {{ return({'relations': []}) }}
+{% endmaterialization %}
+
+{#- A release is the main schema, so the workspace's own models land there whatever `schema` they ask for. -#}
+{% macro generate_schema_name(custom_schema_name, node) -%}
+    {{ default__generate_schema_name(custom_schema_name if node.resource_type == 'test' else none, node) }}
+{%- endmacro %}

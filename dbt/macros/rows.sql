@@ -6,12 +6,12 @@
 {% macro finite(column) %}case when isfinite({{ column }}) then {{ column }} end{% endmacro %}
 
 {# A float as a decimal, whose sum does not depend on the order of its terms. #}
-{% macro exact(column) %}try_cast({{ column }} as decimal(18, 4)){% endmacro %}
+{% macro as_decimal(column) %}try_cast({{ column }} as decimal(18, 4)){% endmacro %}
 
-{% macro plain(text) %}lower(trim(regexp_replace({{ text }}, '\s+', ' ', 'g'))){% endmacro %}
+{% macro normalised_text(text) %}lower(trim(regexp_replace({{ text }}, '\s+', ' ', 'g'))){% endmacro %}
 
 {# An order or invoice number. Dashes and zeros stand for none, and would join unrelated rows. #}
-{% macro reference(column) %}
+{% macro document_number(column) %}
     case when regexp_matches({{ column }}, '[\p{L}1-9]') then trim({{ column }}) end
 {% endmacro %}
 
@@ -23,13 +23,13 @@
 {% endmacro %}
 
 {# Up to eight names for a message. #}
-{% macro some_names(column) %}
+{% macro name_list(column) %}
     (array_to_string(list_sort(list(distinct {{ column }}))[:8], ', ')
         || case when count(distinct {{ column }}) > 8 then ' and ' || (count(distinct {{ column }}) - 8) || ' more' else '' end)
 {% endmacro %}
 
 {# The same for any magnitude that rates and energies take, to twelve places. #}
-{% macro exact_sum(column) %}sum(try_cast({{ column }} as decimal(36, 12)))::double{% endmacro %}
+{% macro decimal_sum(column) %}sum(try_cast({{ column }} as decimal(36, 12)))::double{% endmacro %}
 
 {# One value of models/kpis.yml, or a limit of models/plausibility.yml. #}
 {% macro setting(name) %}(select {{ name }} from {{ source('settings', 'kpis') }}){% endmacro %}
@@ -41,3 +41,17 @@ evidence_names (evidence, records_name) as (
     values ('work_orders', 'work orders'), ('status', 'status rows'), ('scada', 'SCADA rows')
 )
 {% endmacro %}
+
+{# The mean, count and standard deviation of a figure that not every row gives. #}
+{% macro moments(value, name) %}
+    avg(try_cast({{ value }} as decimal(28, 6))) as {{ name }},
+    count({{ value }}) as {{ name }}_n,
+    round(stddev_samp({{ value }}), 4) as {{ name }}_sd
+{% endmacro %}
+
+{# Nothing is converted, so a cost in another currency than that of models/fmea/risk.yml counts as unknown. #}
+{% macro ranked_cost() %}
+    case when coalesce(currency = (select currency from {{ source('settings', 'risk') }}), true) then cost end
+{% endmacro %}
+
+{% macro is_published(name) %}regexp_full_match({{ name }}, '(dim|fct|mart)_[a-z0-9_]+'){% endmacro %}

@@ -9,7 +9,7 @@
 {% macro is_fine_scada() %}(not is_duplicate and step_s <= 3600 and ended_at > counted_from){% endmacro %}
 
 {# A dead anemometer often reads exactly zero. #}
-{% macro sound_wind() %}
+{% macro valid_wind() %}
     case when isfinite(wind_speed_ms) and wind_speed_ms > 0 and coalesce(quality_flag not like 'frozen%', true)
         then wind_speed_ms end
 {% endmacro %}

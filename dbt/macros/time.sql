@@ -1,6 +1,6 @@
 {# Bounds of an open interval. Unlike infinity, they can be subtracted. #}
-{% macro dawn() %}timestamp '0001-01-01'{% endmacro %}
-{% macro dusk() %}timestamp '9999-12-31'{% endmacro %}
+{% macro min_timestamp() %}timestamp '0001-01-01'{% endmacro %}
+{% macro max_timestamp() %}timestamp '9999-12-31'{% endmacro %}
 
 {# Durations are summed as whole microseconds: a sum of floats depends on the order of its terms. #}
 {% macro micros(started_at, ended_at) %}(epoch_us({{ ended_at }}) - epoch_us({{ started_at }})){% endmacro %}
@@ -13,7 +13,7 @@
 {% endmacro %}
 
 {# The start of every day, month or year that an interval touches, one row each. The end is exclusive. #}
-{% macro each(unit, started_at, ended_at) %}
+{% macro period_starts(unit, started_at, ended_at) %}
     unnest(range(date_trunc('{{ unit }}', {{ started_at }}), {{ ended_at }}, interval 1 {{ unit }}))
 {% endmacro %}
 

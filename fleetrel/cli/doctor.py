@@ -69,22 +69,10 @@ def _workspace(workspace: Path) -> str:
 
 
 def _settings(workspace: Path) -> str:
-    from fleetrel.ingest.detect import KINDS
-    from fleetrel.ingest.headers import load_vocabulary
-    from fleetrel.labelling.store import load_current
-    from fleetrel.pipeline.reliability import load_spec
-    from fleetrel.pipeline.risk import load_risk
-    from fleetrel.quality.suites import load_rules, suite_path
-    from fleetrel.review import load_corrections
-    from fleetrel.warehouse.settings import attach_settings
-    from fleetrel.workspace.operation import load_operation
+    from fleetrel.run_settings import load_run_settings
 
-    for load in (load_operation, load_vocabulary, load_spec, load_risk, load_current, load_corrections):
-        load(workspace)
-    for kind in KINDS:
-        load_rules(suite_path(kind, workspace))
-    with TemporaryDirectory() as folder:
-        attach_settings(Path(folder) / "trial.duckdb", workspace)
+    if unused := load_run_settings(workspace).unused_files():
+        raise _WarningError(" ".join(unused))
     return "classifiers/, expectations/, models/ and review/ are valid."
 
 

@@ -46,15 +46,26 @@ def _forecast(args: argparse.Namespace) -> int:
     from pydantic import ValidationError
 
     from fleetrel.cli.output import write_csv
-    from fleetrel.pipeline.reliability import planned_rates
+    from fleetrel.cli.released import released_records
+    from fleetrel.reliability import plan_farms
     from fleetrel.reliability.fleet.spec import PlannedFarm
+    from fleetrel.run_settings import load_setting
 
     given = {name: value for name in PlannedFarm.model_fields if (value := getattr(args, name)) is not None}
     try:
         farm = PlannedFarm(**given)
     except ValidationError as error:
         raise UsageError("\n".join(f"{_option(p['loc'][0])}: {p['msg']}." for p in error.errors())) from error
-    rates, is_synthetic = planned_rates(args.workspace, farm, args.definition)
+    spec = load_setting("reliability", args.workspace).model_copy(update={"planned_farms": {"planned": farm}})
+    definition, records = (
+        args.definition or next(iter(spec.definitions), "replacement"),
+        released_records(args.workspace),
+    )
+    history, published = records.history(definition), load_setting("benchmarks", args.workspace).site_rates
+    rates = plan_farms(
+        *history, spec, definition, absent_subsystems=records.absent_subsystems, published_rates=published
+    )
+    rates, is_synthetic = rates.drop(columns="planned_farm"), bool(history[0]["is_synthetic"].any())
     write_csv(rates.assign(is_synthetic=is_synthetic))
     if is_synthetic:
         print("The fleet is synthetic, so these rates describe no real turbine.", file=sys.stderr)

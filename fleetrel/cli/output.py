@@ -36,6 +36,8 @@ def show_summary(summary: Any, with_notes: bool = False, closing: str = "") -> i
         print(f"Marts:  {summary.release / 'marts'}\nReport: {summary.release / 'report' / 'index.html'}")
     if closing:
         print(closing)
+    for warning in summary.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
     if summary.held:
         sys.stdout.flush()
         print(

@@ -57,10 +57,8 @@ def _context(args: argparse.Namespace) -> tuple[str, Any]:
     """The file's name as a source, and how to read it: by its farm's settings if it has one, then by the options."""
     from pydantic import ValidationError
 
-    from fleetrel.ingest.headers import load_vocabulary
-    from fleetrel.ingest.job import ReadContext
     from fleetrel.ingest.settings import ReadSettings, SourceSettings
-    from fleetrel.quality import Gate
+    from fleetrel.intake.rules import load_read_rules
     from fleetrel.workspace.farms import Farm, farm_position
 
     if (args.lat is None) != (args.lon is None) or not (abs(args.lat or 0) <= 90 and abs(args.lon or 0) <= 360):
@@ -79,8 +77,8 @@ def _context(args: argparse.Namespace) -> tuple[str, Any]:
     except ValidationError as error:
         raise UsageError("\n".join(f"{e['msg'].removeprefix('Value error, ')}." for e in error.errors())) from error
     settings = settings.model_copy(update={"sources": settings.sources | {"***": given}})
-    gate = Gate(workspace, quick=True)
-    return name, ReadContext(settings, load_vocabulary(workspace), gate, workspace, settings_file, position)
+    rules = load_read_rules(workspace)
+    return name, rules.context(settings, quick=True, settings_file=settings_file, position=position)
 
 
 def _pairs(texts: list[str], option: str) -> dict[str, str]:

@@ -4,7 +4,6 @@ import argparse
 import json
 import math
 import sys
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -36,9 +35,8 @@ def register(commands: "argparse._SubParsersAction[Any]") -> None:
 
 
 def _simulate(args: argparse.Namespace) -> int:
+    from fleetrel.cli.released import scenario_inputs
     from fleetrel.economics import list_scenarios, load_scenario
-    from fleetrel.intake.scenario_inputs import gather_inputs
-    from fleetrel.pipeline.reliability import released_warehouse
 
     if args.scenario is None:
         print(*list_scenarios(args.workspace), sep="\n")
@@ -56,9 +54,7 @@ def _simulate(args: argparse.Namespace) -> int:
     if args.compare and scenario.failures.source == "tasks":
         raise UsageError("This scenario lists its own failures. To compare the sources, add --failures carroll.")
     with_fleet = scenario.failures.source == "fleet" or (args.compare and (args.workspace / "published").exists())
-    needs_release = with_fleet or scenario.weather.farm or (scenario.economics and scenario.economics.prices.farm)
-    with released_warehouse(args.workspace) if needs_release else nullcontext() as database:
-        inputs = gather_inputs(scenario, args.workspace, database, with_fleet, _say)
+    inputs = scenario_inputs(scenario, args.workspace, with_fleet, _say)
     if inputs.fleet is not None and inputs.fleet["is_synthetic"].any():
         _say("The fleet is synthetic, so its model describes no real turbine.")
     return _export(args.wombat, scenario, inputs) if args.wombat else _run(args, scenario, inputs)

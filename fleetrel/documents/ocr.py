@@ -18,7 +18,7 @@ from typing import Any
 from PIL import Image
 
 from fleetrel.documents.page import Word, spread
-from fleetrel.errors import InputError
+from fleetrel.errors import TransientInputError
 
 WORKERS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 NO_ENGINE = (
@@ -132,7 +132,7 @@ def _tesseract(image: Image.Image) -> list[Word]:
             image, _languages(), "--psm 6 --dpi 220 -c tessedit_do_invert=0", timeout=_SECONDS_PER_PAGE
         )
     except RuntimeError as error:
-        raise InputError(f"has a page on which Tesseract failed ({error}). Scan it again.") from error
+        raise TransientInputError(f"has a page on which Tesseract failed ({error}). Scan it again.") from error
     words = []
     for row in table.splitlines()[1:]:
         *_, left, top, width, height, confidence, text = row.split("\t")

@@ -11,7 +11,7 @@ from fleetrel.documents.papers import Paper, find_papers
 from fleetrel.documents.records import DocumentKind, Field, Record
 from fleetrel.documents.sheets import Sheet, open_sheets
 from fleetrel.documents.vocabulary import SHAPES, Vocabularies
-from fleetrel.errors import InputError
+from fleetrel.errors import InputError, TransientInputError
 from fleetrel.ingest.values.dates import DateOrder
 from fleetrel.ingest.values.texts import compact
 
@@ -38,11 +38,16 @@ def read_document(
     the papers of that kind, or says what they are if none is recognised as such. Raises InputError if the file cannot
     be read, holds no report or invoice, or leaves the order of day and month open.
     """
-    vocabularies = Vocabularies(workspace)
-    with open_sheets(Path(path)) as sheets:
+    return read_papers(Path(path), Vocabularies(workspace), cache, kind, date_order)
+
+
+def read_papers(
+    path: Path, vocabularies: Vocabularies, cache: Path | None, kind: DocumentKind | None, date_order: DateOrder | None
+) -> list[Record]:
+    with open_sheets(path) as sheets:
         scans = [sheet for sheet in sheets if sheet.needs_ocr]
         if not ocr.engines() and any(len(sheet.lines) < 4 for sheet in scans):
-            raise InputError(ocr.NO_ENGINE)
+            raise TransientInputError(ocr.NO_ENGINE)
         _read_again([sheet for sheet in scans if sheet.can_be_read_again], cache)
         records: list[Record] = []
         while True:

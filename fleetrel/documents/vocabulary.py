@@ -10,7 +10,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from fleetrel.config import Settings, find_config, load_yaml, shipped
+from fleetrel.config import Settings, load_config, load_yaml, shipped
 from fleetrel.documents.records import DocumentKind
 from fleetrel.ingest.values.dates import DateOrder
 from fleetrel.ingest.values.texts import compact, fold
@@ -180,18 +180,18 @@ class Vocabularies:
     def __init__(self, workspace: Path | None) -> None:
         folders = [shipped(TEMPLATES), *([workspace / TEMPLATES] if workspace else [])]
         files = {path.name: path for folder in folders for path in sorted(folder.glob("*.y*ml"))}
-        self._words = find_config(FIELDS_FILE, workspace)
-        self._templates = {path: load_yaml(path, Template) for path in files.values()}
+        self._words = load_config(FIELDS_FILE, _Words, workspace)
+        self._templates = [load_yaml(path, Template) for path in files.values()]
 
     def for_text(self, text: str) -> Vocabulary:
         """With the template whose `match` says the most about this text, if any fits."""
         key = compact(text)
-        fitting = [path for path, one in self._templates.items() if all(compact(word) in key for word in one.match)]
-        paths = [self._words, *sorted(fitting, key=lambda path: -len("".join(self._templates[path].match)))[:1]]
-        return _load(*((path, path.read_bytes()) for path in paths))
+        fitting = [one for one in self._templates if all(compact(word) in key for word in one.match)]
+        best = max(fitting, key=lambda one: len("".join(one.match)), default=None)
+        return _built(self._words.model_dump_json(), best.model_dump_json(exclude_unset=True) if best else None)
 
 
 @lru_cache(maxsize=32)
-def _load(words: tuple[Path, bytes], template: tuple[Path, bytes] | None = None) -> Vocabulary:
-    """The files' bytes are passed so that an edited file is loaded again."""
-    return Vocabulary(load_yaml(words[0], _Words), load_yaml(template[0], Template) if template else None)
+def _built(words: str, template: str | None) -> Vocabulary:
+    """The settings come as JSON, which can be a key."""
+    return Vocabulary(_Words.model_validate_json(words), Template.model_validate_json(template) if template else None)

@@ -1,6 +1,7 @@
 """The tasks that a farm's failures bring, from the scenario itself or from one of three models of reliability."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
 from typing import Any, get_args
 
@@ -30,25 +31,44 @@ _LIFTED = ("Blades", "Gearbox", "Generator", "Hub", "Transformer")
 _COLUMNS = ["name", "subsystem", "rate", "hours", "technicians", "vessel", "parts_cost", "lead_time_days"]
 _SEVERITIES: tuple[Severity, ...] = get_args(Severity)
 OTHER_CORRECTIVE = "other_corrective"
+NEEDED_SUBASSEMBLIES = (*_SUBASSEMBLIES.values(), _OTHER)
 
 
-def list_tasks(scenario: Scenario, fleet: pd.DataFrame | None = None) -> pd.DataFrame:
+@dataclass(frozen=True, eq=False)
+class PublishedFigures:
+    """wind_subsystem_rates.csv and carroll_2016_offshore.csv of models/benchmarks/, as they stand."""
+
+    rates: pd.DataFrame
+    repairs: pd.DataFrame
+
+
+@cache
+def _shipped_figures() -> PublishedFigures:
+    names = ("wind_subsystem_rates", "carroll_2016_offshore")
+    return PublishedFigures(*(pd.read_csv(shipped(f"models/benchmarks/{name}.csv")) for name in names))
+
+
+def list_tasks(
+    scenario: Scenario, fleet: pd.DataFrame | None = None, published: PublishedFigures | None = None
+) -> pd.DataFrame:
     """A row for each task. By age t a turbine expects `rate` t^`shape` of them, times a frailty of variance `theta`.
 
     `fleet` has a row for each `subsystem`, with `factor`, `shape`, `theta`, and the lists `factor_errors` and
     `shape_errors`, which say how far each independent error of the fit moves the log factor and the shape.
     """
-    settings = scenario.failures
+    settings, published = scenario.failures, published or _shipped_figures()
+    figures, repairs = published.rates.set_index("subsystem"), _completed(published.repairs.set_index("subassembly"))
     if settings.source == "tasks":
         rows = [task.model_dump() | {"name": name, "subsystem": name} for name, task in settings.tasks.items()]
     elif settings.source == "carroll":
-        rows = list(_per_turbine(scenario))
+        rows = list(_per_turbine(scenario, repairs))
     elif settings.source == "per_mw":
-        rows = list(_by_subsystem(scenario, _published(scenario)))
+        rates = figures[f"{scenario.farm.site}_rate"].drop("WT").dropna() * scenario.farm.rated_power_mw
+        rows = list(_by_subsystem(scenario, rates, figures, repairs))
     elif fleet is None or fleet.empty:
         raise ConfigError("`failures.source: fleet` needs a workspace whose farms have work orders.")
     else:
-        rows = list(_by_subsystem(scenario, fleet.set_index("subsystem")["factor"]))
+        rows = list(_by_subsystem(scenario, fleet.set_index("subsystem")["factor"], figures, repairs))
     tasks = pd.DataFrame(rows, columns=_COLUMNS).assign(shape=1.0, theta=0.0, factor_errors=None, shape_errors=None)
     if settings.source == "fleet" and fleet is not None:
         tasks = tasks[_COLUMNS].join(fleet.set_index("subsystem").drop(columns="factor"), on="subsystem")
@@ -62,16 +82,15 @@ def list_tasks(scenario: Scenario, fleet: pd.DataFrame | None = None) -> pd.Data
     return tasks
 
 
-@cache
-def _carroll() -> pd.DataFrame:
+def _completed(table: pd.DataFrame) -> pd.DataFrame:
     """Failures without a known cost count as minor, and a blank takes the figure of the other components."""
-    table = pd.read_csv(shipped("models/benchmarks/carroll_2016_offshore.csv"), index_col="subassembly")
     return table.assign(minor_rate=table["minor_rate"] + table["uncosted_rate"]).fillna(table.loc[_OTHER])
 
 
-def _task(scenario: Scenario, name: str, subsystem: str, like: str, severity: Severity, rate: float) -> dict[str, Any]:
-    settings, row = scenario.failures, _carroll().loc[like]
-    is_lifted = severity == "replacement" and like in _LIFTED
+def _task(
+    scenario: Scenario, name: str, subsystem: str, row: pd.Series, severity: Severity, rate: float
+) -> dict[str, Any]:
+    settings, is_lifted = scenario.failures, severity == "replacement" and row.name in _LIFTED
     return {
         "name": f"{name} {severity}",
         "subsystem": subsystem,
@@ -84,8 +103,8 @@ def _task(scenario: Scenario, name: str, subsystem: str, like: str, severity: Se
     }
 
 
-def _per_turbine(scenario: Scenario) -> Iterator[dict[str, Any]]:
-    factors, table = scenario.failures.carroll_factors, _carroll()
+def _per_turbine(scenario: Scenario, table: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    factors = scenario.failures.carroll_factors
     known = {*table.index, *(f"{name} {severity}" for name in table.index for severity in _SEVERITIES)}
     if unknown := sorted(factors.keys() - known):
         raise ConfigError(f"`failures.carroll_factors`: {unknown[0]} is none of {', '.join(table.index)}.")
@@ -93,34 +112,25 @@ def _per_turbine(scenario: Scenario) -> Iterator[dict[str, Any]]:
         if name != "Gearbox" or scenario.farm.drive_train == "geared":
             for severity in _SEVERITIES:
                 rate = row[f"{severity}_rate"] * factors.get(name, 1) * factors.get(f"{name} {severity}", 1)
-                yield _task(scenario, name, name, name, severity, rate)
+                yield _task(scenario, name, name, row, severity, rate)
 
 
-@cache
-def _walgern() -> pd.DataFrame:
-    return pd.read_csv(shipped("models/benchmarks/wind_subsystem_rates.csv"), index_col="subsystem")
-
-
-def _published(scenario: Scenario) -> pd.Series:
-    return _walgern()[f"{scenario.farm.site}_rate"].drop("WT").dropna() * scenario.farm.rated_power_mw
-
-
-def _by_subsystem(scenario: Scenario, rates: pd.Series) -> Iterator[dict[str, Any]]:
+def _by_subsystem(
+    scenario: Scenario, rates: pd.Series, published: pd.DataFrame, repairs: pd.DataFrame
+) -> Iterator[dict[str, Any]]:
     """The published share of a subsystem's replacements needs a lift, and the rest divide as Carroll's repairs do.
 
     Corrective visits without a part come on top, at the published rate unless the fleet has its own.
     """
-    published = _walgern()
-    lifted = (published["offshore_mcr_jackup_rate"] / published["offshore_rate"]).fillna(0)
+    lifted = (published["offshore_mcr_jackup_rate"] / published["offshore_rate"]).fillna(0).clip(upper=1)
     for code, rate in rates.drop(OTHER_CORRECTIVE, errors="ignore").items():
-        like = _SUBASSEMBLIES.get(code, _OTHER)
-        row, share = _carroll().loc[like], lifted.get(code, 0)
+        row, share = repairs.loc[_SUBASSEMBLIES.get(code, _OTHER)], lifted.get(code, 0)
         minor = row["minor_rate"] / (row["minor_rate"] + row["major_rate"])
         for severity, part in zip(_SEVERITIES, ((1 - share) * minor, (1 - share) * (1 - minor), share), strict=True):
-            yield _task(scenario, _SUBASSEMBLIES.get(code, code), code, like, severity, rate * part)
+            yield _task(scenario, _SUBASSEMBLIES.get(code, code), code, row, severity, rate * part)
     whole = published.loc["WT"]
     rate = rates.get(OTHER_CORRECTIVE, whole["offshore_other_corrective_rate"] * scenario.farm.rated_power_mw)
-    visit = _task(scenario, OTHER_CORRECTIVE, OTHER_CORRECTIVE, _OTHER, "minor", rate)
+    visit = _task(scenario, OTHER_CORRECTIVE, OTHER_CORRECTIVE, repairs.loc[_OTHER], "minor", rate)
     yield visit | {"hours": whole["offshore_repair_hours"], "parts_cost": 0.0}
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from fleetrel.economics.energy import by_year, earned_per_mwh, hub_factor, power_mw
-from fleetrel.economics.failures import list_tasks
+from fleetrel.economics.failures import PublishedFigures, list_tasks
 from fleetrel.economics.scenario import HOURS, Contract, Scenario
 from fleetrel.economics.wakes import wake_losses
 from fleetrel.economics.weather import synthetic_weather, whole_years
@@ -25,12 +25,14 @@ _LEAST_SHAPE = 0.05
 @dataclass(frozen=True, eq=False)
 class Inputs:
     """`weather` and `prices` have the standard columns of their kinds. Without weather, a synthetic series is used.
-    `fleet` is a fitted model, as `fleetrel.reliability.planned_models` gives it.
+    `fleet` is a fitted model, as `fleetrel.reliability.planned_models` gives it. Without `published`, the shipped
+    rates and repairs are used.
     """
 
     weather: pd.DataFrame | None = None
     prices: pd.DataFrame | None = None
     fleet: pd.DataFrame | None = None
+    published: PublishedFigures | None = None
 
 
 def simulate(
@@ -87,7 +89,7 @@ def yearly_wakes(scenario: Scenario, inputs: Inputs) -> np.ndarray:
 
 class _Model:
     def __init__(self, scenario: Scenario, inputs: Inputs) -> None:
-        self._scenario, self._tasks = scenario, list_tasks(scenario, inputs.fleet)
+        self._scenario, self._tasks = scenario, list_tasks(scenario, inputs.fleet, inputs.published)
         self.weather, factor = scenario_weather(scenario, inputs)
         self._power, self._wakes = power_mw(scenario.farm, factor * self.weather[0]), yearly_wakes(scenario, inputs)
         self._prices = earned_per_mwh(scenario, inputs.prices)

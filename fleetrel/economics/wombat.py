@@ -5,15 +5,17 @@ from typing import Any
 
 import pandas as pd
 
-from fleetrel.economics.failures import list_tasks, mean_rates
+from fleetrel.economics.failures import PublishedFigures, list_tasks, mean_rates
 from fleetrel.economics.scenario import Scenario, Vessel
 
 
-def wombat_turbine(scenario: Scenario, fleet: pd.DataFrame | None = None) -> dict[str, Any]:
+def wombat_turbine(
+    scenario: Scenario, fleet: pd.DataFrame | None = None, published: PublishedFigures | None = None
+) -> dict[str, Any]:
     """WOMBAT draws times between failures and knows no turbine's age or frailty, so each task gets its mean rate
     over the scenario's years. It has no power curve: add one under `power_curve`.
     """
-    tasks, service = list_tasks(scenario, fleet), scenario.service
+    tasks, service = list_tasks(scenario, fleet, published), scenario.service
     capex = scenario.economics.capex_per_mw / 1000 if scenario.economics else 0
     turbine: dict[str, Any] = {"capacity_kw": 1000 * scenario.farm.rated_power_mw, "capex_kw": capex}
 

@@ -11,7 +11,7 @@ from fleetrel.era5.humidity import absolute_humidity
 from fleetrel.era5.points import POSITION_HINT, REACH_KM, Position, checked_position, distance_km
 from fleetrel.era5.series import WIND_HEIGHTS, FileContent, PointSeries
 from fleetrel.era5.units import standard_values
-from fleetrel.errors import InputError
+from fleetrel.errors import InputError, TransientInputError
 
 _PRELIMINARY_EXPVER = 5
 _NETCDF_SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
@@ -55,7 +55,7 @@ def _read_file(path: Path, farm: Position | None) -> FileContent:
         with path.open("rb") as file:
             head = file.read(256)
     except OSError as error:
-        raise InputError(f"{path.name} cannot be opened: {error.strerror}.") from error
+        raise TransientInputError(f"{path.name} cannot be opened: {error.strerror}.") from error
     try:
         with _LIBRARIES:
             if head[:4] in _NETCDF_SIGNATURES:

@@ -12,10 +12,10 @@ from fleetrel.export.disclosure import safe_groups
 from fleetrel.export.workbook import Sheet
 from fleetrel.labelling.taxonomy import UNASSIGNED, load_taxonomy
 from fleetrel.publish.blocks import Row
-from fleetrel.publish.dictionary import Described, describe_marts
+from fleetrel.publish.dictionary import Described
 from fleetrel.publish.formats import counted
 from fleetrel.publish.marts import Marts, grouped
-from fleetrel.warehouse.settings import FailureDefinitions
+from fleetrel.settings.definitions import FailureDefinitions
 from fleetrel.workspace.settings import Design
 
 _Group = tuple[str, str]
@@ -80,7 +80,7 @@ def benchmark_sheets(marts: Marts, turbines: int, farms: int) -> tuple[list[Shee
         f"{len(rates) - len(rows):,} of {len(rates):,} rows are left out for that, and a missing row is not a zero.",
         *(["All its data is synthetic. It describes no real turbine."] if rows[0]["is_synthetic"] else []),
     ]
-    described = describe_marts()
+    described = marts.dictionary
     rate_columns = described["mart_failure_rates"].columns | {
         "definition": "The name of a definition in benchmark_definitions.",
         "dimension": f"One of {', '.join(_DIMENSIONS)}.",

@@ -10,7 +10,7 @@ import pyarrow as pa
 from fleetrel.errors import UsageError
 from fleetrel.export.cells import csv_frame
 from fleetrel.export.workbook import Sheet, write_workbook
-from fleetrel.publish.dictionary import Described, describe_marts
+from fleetrel.publish.dictionary import Described
 from fleetrel.publish.marts import Marts
 
 WORKBOOK = "fleetrel.xlsx"
@@ -25,7 +25,7 @@ def mart_sheets(marts: Marts, names: Sequence[str]) -> tuple[list[Sheet], list[s
     """The named marts, or all, and the notes that go with them."""
     if unknown := [name for name in names if name not in marts.names]:
         raise UsageError(f"The release has no mart {', '.join(unknown)}. Choose from: {', '.join(marts.names)}.")
-    described = dict.fromkeys(marts.names, Described("", {})) | describe_marts()
+    described = dict.fromkeys(marts.names, Described("", {})) | marts.dictionary
     chosen = dict.fromkeys(names or sorted(marts.names, key=lambda name: not name.startswith("mart_")))
     notes = ["These are marts of fleetrel. They name farms and turbines: `--anonymise` makes a benchmark to share."]
     if marts.synthetic_farms:

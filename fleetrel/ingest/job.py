@@ -26,7 +26,6 @@ class ReadContext:
     settings: ReadSettings
     vocabulary: Vocabulary
     gate: Gate
-    workspace: Path | None = None
     settings_file: str | None = None  # as messages name it
     position: Position | None = None
     position_may_follow: bool = False  # a registry among the other files may yet give it

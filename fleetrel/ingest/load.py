@@ -15,7 +15,7 @@ from fleetrel.ingest.kinds import assets, failure_log, inventory, prices, scada,
 from fleetrel.ingest.kinds.fields import SCHEMAS
 from fleetrel.ingest.read_report import ReadReportBuilder
 from fleetrel.ingest.settings import Kind
-from fleetrel.quality import Gate, Rule
+from fleetrel.quality import Failure, Gate, Rule
 
 _STEPS: dict[Kind, Any] = {
     "assets": assets,
@@ -94,7 +94,9 @@ class TableGate:
         frame = frame.reset_index(drop=True).assign(is_blanked=False)
         self._present.update({name: int(frame[name].count()) for name in _MEASURES if name in frame})
         aside = pd.Index([], dtype=int)
-        for failure in self._gate.validate(self._kind, frame, self._is_first):
+        failures = self._gate.validate(self._kind, frame, self._is_first)
+        self._count(frame, failures)
+        for failure in failures:
             rule, rows = failure.rule, pd.Index(failure.rows, dtype=int).difference(aside)
             if rule.action == "set_aside":
                 self._report.set_aside(frame["source_row"][rows], rule.name, rule.reason)
@@ -112,6 +114,14 @@ class TableGate:
             if self._blanked[name] > max(2, self._present[name] / 2):
                 remedy = self._report.remedy(f"units: {{{name}: UNIT}}", "--unit")
                 self._report.problem(f"Most values of {name} are impossible. If the unit is wrong: {remedy}")
+
+    def _count(self, frame: pd.DataFrame, failures: list[Failure]) -> None:
+        table = self._report.table
+        failed = {failure.rule.name: len(failure.rows) or len(frame) for failure in failures}
+        for name in {rule.name: None for rule in self._gate.rules_for(self._kind, frame)}:
+            seen, before = table.validated.get(name, (0, 0))
+            table.validated[name] = seen + len(frame), before + failed.get(name, 0)
+        table.is_provisional |= any(failure.rule.depends_on_the_day for failure in failures)
 
     def _note(self, frame: pd.DataFrame, rows: pd.Index, rule: Rule) -> None:
         message = rule.reason

@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from pydantic import BaseModel
 
-from fleetrel.errors import InputError
+from fleetrel.errors import InputError, TransientInputError
 from fleetrel.ingest.settings import PART_MARK, Kind
 
 Severity = Literal["info", "warning", "error"]
@@ -41,6 +41,8 @@ class TableReport(BaseModel):
     declared_end: dt.datetime | None = None
     is_document: bool = False
     findings: list[Finding] = []
+    validated: dict[str, tuple[int, int]] = {}  # by expectation, the rows that it saw and those that failed it
+    is_provisional: bool = False  # the same file may read differently on a later run
     rows_file: str | None = None
     set_aside_file: str | None = None
 
@@ -82,6 +84,7 @@ class ReadReportBuilder:
         self._writers: dict[str, pq.ParquetWriter] = {}
         self._findings: dict[tuple[str, str], Finding] = {}
         self._problems: list[str] = []
+        self._set_aside_for: set[str] = set()
         self._lock = threading.Lock()  # SCADA is parsed in one thread and checked in another
 
     def remedy(self, setting: str, flag: str = "") -> str:
@@ -120,6 +123,7 @@ class ReadReportBuilder:
             self._write("aside", pa.Table.from_pandas(frame, preserve_index=False))
             self.table.rows_set_aside += len(frame)
         first = frame.iloc[0]
+        self._set_aside_for.add(check)
         self.note(check, f"Set aside, first in row {first.source_row}: {first.reason}", "warning", len(frame))
 
     def write(self, rows: pa.Table) -> None:
@@ -134,7 +138,7 @@ class ReadReportBuilder:
         """Forget the rows so far, but not what was settled before them."""
         self._discard()
         self._findings = {key: finding for key, finding in self._findings.items() if not finding.rows_affected}
-        self.table.rows_read = 0
+        self.table.rows_read, self.table.validated = 0, {}
 
     def close(self) -> TableReport:
         table = self.table
@@ -142,7 +146,7 @@ class ReadReportBuilder:
             raise RuntimeError(f"{place(*self._place)}: rows were lost between reading and writing")
         unwanted = sum(f.rows_affected for f in self._findings.values() if f.check_name in _SOUND_BUT_UNWANTED)
         if table.rows_set_aside - unwanted > table.rows_passed * 4:
-            causes = [f.message for f in self._findings.values() if "Set aside" in f.message]
+            causes = [f.message for f in self._findings.values() if f.check_name in self._set_aside_for]
             self.problem(f"{table.rows_set_aside:,} of {plural(table.rows_read, 'row')} cannot be used.")
             raise HeldError(*self._problems, *causes)
         self.stop_on_problems()
@@ -158,7 +162,9 @@ class ReadReportBuilder:
         self._discard()
         problems = error.problems if isinstance(error, HeldError) else map(self._located, error.problems)
         findings = [Finding(check_name="held_back", severity="error", message=problem) for problem in problems]
-        return TableReport(part=self.table.part, kind=self.table.kind, outcome="held", findings=findings)
+        self.table.is_provisional |= isinstance(error, TransientInputError)
+        kept = self.table.model_dump(include={"part", "kind", "validated", "is_provisional"})
+        return TableReport(**kept, outcome="held", findings=findings)
 
     def ignore(self, reason: str, severity: Severity = "info") -> TableReport:
         finding = Finding(check_name="ignored", severity=severity, message=f"{place(*self._place)}: {reason}")

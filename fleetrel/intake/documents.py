@@ -3,10 +3,11 @@
 import datetime as dt
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from fleetrel.documents.reader import read_papers
+from fleetrel.documents.records import Record
 from fleetrel.errors import InputError
 from fleetrel.ingest.conventions.time_zone import assume_utc
 from fleetrel.ingest.job import PositionNeededError, ReadContext
@@ -15,9 +16,7 @@ from fleetrel.ingest.load import TableGate, write_rows
 from fleetrel.ingest.read_report import ReadReportBuilder
 from fleetrel.ingest.settings import Kind, SourceSettings
 from fleetrel.ingest.values.zones import read_zone
-
-if TYPE_CHECKING:
-    from fleetrel.documents import Record
+from fleetrel.intake.rules import FileContext
 
 _SURE_ENOUGH = 0.6
 
@@ -34,19 +33,12 @@ def load_grid(paths: list[Path], context: ReadContext, report: ReadReportBuilder
     _load(frame.assign(source_row=range(1, len(frame) + 1)), "weather", context, report)
 
 
-def read_records(path: Path, source: SourceSettings, context: ReadContext) -> dict[Kind, list["Record"]]:
-    from fleetrel.documents import read_document
-
+def read_records(path: Path, source: SourceSettings, context: FileContext) -> dict[Kind, list[Record]]:
     kind = source.kind
     if kind is not None and kind != "work_orders" and kind != "invoices":
         raise InputError(f"is a document, which can hold work_orders or invoices but no {kind}.")
-    records = read_document(
-        path,
-        cache=context.workspace / "cache" / "ocr" if context.workspace else None,
-        workspace=context.workspace,
-        kind=kind,
-        date_order=source.date_order or context.settings.date_order,
-    )
+    order = source.date_order or context.settings.date_order
+    records = read_papers(path, context.documents, context.ocr_cache, kind, order)
     by_kind: dict[Kind, list[Record]] = {}
     for record in records:
         by_kind.setdefault(record.kind, []).append(record)
@@ -54,7 +46,7 @@ def read_records(path: Path, source: SourceSettings, context: ReadContext) -> di
 
 
 def load_records(
-    kind: Kind, records: list["Record"], source: SourceSettings, context: ReadContext, report: ReadReportBuilder
+    kind: Kind, records: list[Record], source: SourceSettings, context: ReadContext, report: ReadReportBuilder
 ) -> None:
     """A document's `source_row` counts its reports or invoices from 1."""
     report.table.kind, report.table.is_document = kind, True
@@ -78,7 +70,7 @@ def load_records(
     _load(frame, kind, context, report)
 
 
-def _note_reading(records: list["Record"], names: list[str], report: ReadReportBuilder) -> None:
+def _note_reading(records: list[Record], names: list[str], report: ReadReportBuilder) -> None:
     """The report keeps one note of a check for each page, so the records of a page share theirs."""
     for page, numbered in groupby(enumerate(records, 1), key=lambda one: one[1].page):
         scores, unsure, assumed = [], [], []

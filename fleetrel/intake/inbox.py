@@ -1,6 +1,5 @@
 """Looks over a farm's files: which are complete, and what each holds, without opening those that have not changed."""
 
-import hashlib
 import json
 import signal
 import sys
@@ -9,11 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from fleetrel.config import find_config
 from fleetrel.hashing import content_hash
-from fleetrel.ingest.detect import KINDS
-from fleetrel.ingest.headers import VOCABULARY_FILE
-from fleetrel.quality.suites import suite_path
 from fleetrel.workspace.farms import Farm
 from fleetrel.workspace.store import write_atomically
 
@@ -24,7 +19,7 @@ Stamp = list[int]  # size, the times of the last write and of the last change of
 
 @dataclass(frozen=True)
 class InboxFile:
-    """`content` and `rules` are hashes of the file and of the settings files by which it is read.
+    """`content` is a hash of the file.
 
     A file that is being overwritten has the `content` that it had before, so that its earlier rows stay in use.
     """
@@ -32,7 +27,6 @@ class InboxFile:
     name: str
     path: Path
     content: str
-    rules: str
     stamp: Stamp
     problem: str | None = None
 
@@ -45,7 +39,7 @@ def scan_inbox(farm: Farm, settle_seconds: float) -> list[InboxFile]:
     known: dict[str, tuple[Stamp, str]] = {}
     with suppress(OSError, ValueError):
         known = json.loads(memory.read_bytes())
-    paths, rules = farm.files(), _rules_hash(farm.workspace)
+    paths = farm.files()
     stamps = {name: _stamp(path) for name, path in paths.items()}
     changed = {name for name, stamp in stamps.items() if not stamp or stamp != known.get(name, [None])[0]}
     latest = max((stamps[name][1] for name in changed if stamps[name]), default=0) / 1e9
@@ -63,7 +57,7 @@ def scan_inbox(farm: Farm, settle_seconds: float) -> list[InboxFile]:
                     problem = STILL_COPYING
         except OSError as error:
             content, problem = "", f"cannot be opened: {error.strerror}."
-        files.append(InboxFile(name, path, content, rules, stamps[name], problem))
+        files.append(InboxFile(name, path, content, stamps[name], problem))
     if remembered != known:
         memory.parent.mkdir(parents=True, exist_ok=True)
         write_atomically(memory, json.dumps(remembered))
@@ -93,10 +87,3 @@ def _is_open_for_writing(path: Path) -> bool:
             # Network file systems refuse a lease whenever they hold no delegation, so only a local disk's word counts.
             return isinstance(error, BlockingIOError) and path.stat().st_dev >> 8 != 0
     return False
-
-
-def _rules_hash(workspace: Path) -> str:
-    rules = [suite_path(kind, workspace) for kind in KINDS]
-    rules += [find_config(relative, workspace) for relative in (VOCABULARY_FILE, "classifiers/document_fields.yml")]
-    rules += sorted(find_config("classifiers/templates", workspace).glob("*.y*ml"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in rules)).hexdigest()

@@ -1,62 +1,96 @@
 """The lake: a folder for each delivered file, named by all that its reading depends on, so that it is read once."""
 
-import hashlib
-import json
-import re
 import shutil
 import uuid
 from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from functools import cache
+from dataclasses import dataclass
 from pathlib import Path
 
-import fleetrel
-from fleetrel.errors import InputError
+from fleetrel.documents import ocr
+from fleetrel.documents.sheets import open_sheets
+from fleetrel.errors import InputError, TransientInputError
+from fleetrel.hashing import code_digest, digest
 from fleetrel.ingest.formats.sniff import sniff
-from fleetrel.ingest.headers import load_vocabulary
-from fleetrel.ingest.job import Position, ReadContext
+from fleetrel.ingest.job import Position
 from fleetrel.ingest.read_report import ReadReport, ReadReportBuilder
 from fleetrel.ingest.settings import Conventions
+from fleetrel.intake.documents import read_records
 from fleetrel.intake.inbox import STILL_COPYING, InboxFile
 from fleetrel.intake.reader import read_file
-from fleetrel.quality import Gate
+from fleetrel.intake.rules import ReadRules
 from fleetrel.workspace.farms import READ_REPORT, Farm, load_read_report
 from fleetrel.workspace.settings import FarmSettings
 
-_PASSING = re.compile("OCR|Tesseract|future|cannot be opened|being copied|did not foresee")
 
+@dataclass(frozen=True)
+class FarmReader:
+    """Reads one farm's files into its part of the lake."""
 
-def find_entry(
-    farm: Farm, settings: FarmSettings, file: InboxFile, position: Position | None, position_may_follow: bool
-) -> tuple[Path, bool]:
-    """The lake's folder for a file, and whether it is there already."""
-    entry = farm.lake / _key(farm, settings, file, None if position_may_follow else position or ())
-    return entry, _is_reusable(entry)
+    farm: Farm
+    settings: FarmSettings
+    rules: ReadRules
+    position: Position | None = None
+    position_may_follow: bool = False
 
+    def entry(self, file: InboxFile) -> Path:
+        """The file's folder. A mended reader must read old files again, whatever the version number says."""
+        settings, position = self.settings, None if self.position_may_follow else self.position or ()
+        shared = settings.model_dump(
+            include={*Conventions.model_fields, "status_categories", "asset_class", "covariates"}
+        )
+        own = {key: entry.model_dump(exclude_unset=True) for key, entry in settings.sources_of(file.name).items()}
+        code = code_digest(read_file.__module__)
+        return self.farm.lake / digest(file.name, file.content, shared, own, position, self.rules, code)
 
-def store_file(
-    farm: Farm, settings: FarmSettings, file: InboxFile, position: Position | None, position_may_follow: bool
-) -> Path:
-    """The lake's folder for a file, which is read only if it or its settings have changed."""
-    entry, is_there = find_entry(farm, settings, file, position, position_may_follow)
-    if is_there:
+    def has_read(self, file: InboxFile) -> bool:
+        entry = self.entry(file)
+        try:
+            tables = load_read_report(entry).tables
+        except (OSError, ValueError):
+            return False
+        names = [name for table in tables for name in (table.rows_file, table.set_aside_file) if name]
+        return all((entry / name).exists() for name in names) and not any(table.is_provisional for table in tables)
+
+    def store(self, file: InboxFile) -> Path:
+        """The file's folder. It is read only if it or its settings have changed."""
+        entry = self.entry(file)
+        if self.has_read(file):
+            return entry
+        # A worker that was given up for lost may still be writing, so each attempt has a folder of its own.
+        partial = entry.with_name(f".{entry.name}-{uuid.uuid4().hex[:8]}")
+        partial.mkdir(parents=True)
+        if not file.problem:
+            context = self.rules.context(
+                self.settings,
+                settings_file=f"farms/{self.farm.farm_id}/farm.yml",
+                position=self.position,
+                position_may_follow=self.position_may_follow,
+            )
+            report = read_file(file.path, file.name, context, partial)
+        if problem := file.problem or (None if file.is_unchanged() else STILL_COPYING):
+            held = ReadReportBuilder(file.name, "", partial / "held", None).hold(TransientInputError(problem))
+            report = ReadReport(file=file.name, tables=[held])
+        (partial / READ_REPORT).write_text(report.model_dump_json(indent=1), encoding="utf-8")
+        shutil.rmtree(entry, ignore_errors=True)
+        partial.rename(entry)
         return entry
-    # A worker that was given up for lost may still be writing, so each attempt has a folder of its own.
-    partial = farm.lake / f".{entry.name}-{uuid.uuid4().hex[:8]}"
-    partial.mkdir(parents=True)
-    if not file.problem:
-        vocabulary, settings_file = load_vocabulary(farm.workspace), f"farms/{farm.farm_id}/farm.yml"
-        gate = Gate(farm.workspace)
-        context = ReadContext(settings, vocabulary, gate, farm.workspace, settings_file, position, position_may_follow)
-        report = read_file(file.path, file.name, context, partial)
-    if problem := file.problem or (None if file.is_unchanged() else STILL_COPYING):
-        held = ReadReportBuilder(file.name, "", partial / "held", None).hold(InputError(problem))
-        report = ReadReport(file=file.name, tables=[held])
-    (partial / READ_REPORT).write_text(report.model_dump_json(indent=1), encoding="utf-8")
-    shutil.rmtree(entry, ignore_errors=True)
-    partial.rename(entry)
-    return entry
+
+    def recognise_scans(self, files: list[InboxFile]) -> None:
+        """Fill the OCR cache for many files at once, as most have one page and would leave all cores but one idle."""
+
+        def recognise(file: InboxFile) -> None:
+            with suppress(Exception):  # whatever is wrong with it shows when it is read
+                read_records(file.path, self.settings.for_source(file.name), self.rules.context(self.settings))
+
+        with ThreadPoolExecutor(ocr.WORKERS) as pool:
+            list(pool.map(recognise, files))
+
+    def recognise_page(self, file: InboxFile, page: int) -> None:
+        """Put one page into the cache from which the document's reader will take it."""
+        with suppress(InputError), open_sheets(file.path) as sheets:
+            sheets[page - 1].read_again(self.rules.ocr_cache)
 
 
 def could_be_scan(file: InboxFile) -> bool:
@@ -71,23 +105,8 @@ def could_be_scan(file: InboxFile) -> bool:
     return False
 
 
-def recognise_scans(farm: Farm, settings: FarmSettings, files: list[InboxFile]) -> None:
-    """Fill the OCR cache for many files at once, as most have a single page and would leave all cores but one idle."""
-    from fleetrel.documents import ocr, read_document
-
-    def recognise(file: InboxFile) -> None:
-        with suppress(Exception):  # whatever is wrong with it shows when it is read
-            order = settings.for_source(file.name).date_order or settings.date_order
-            read_document(file.path, cache=farm.workspace / "cache" / "ocr", workspace=farm.workspace, date_order=order)
-
-    with ThreadPoolExecutor(ocr.WORKERS) as pool:
-        list(pool.map(recognise, files))
-
-
 def scanned_pages(file: InboxFile) -> list[int]:
     """The pages of a document that need OCR, if they are several. Whatever is wrong with it shows when it is read."""
-    from fleetrel.documents.sheets import open_sheets
-
     with suppress(InputError, OSError):
         with open_sheets(file.path) as sheets:
             pages = [sheet.number for sheet in sheets if sheet.needs_ocr and sheet.can_be_read_again]
@@ -95,53 +114,8 @@ def scanned_pages(file: InboxFile) -> list[int]:
     return []
 
 
-def recognise_page(farm: Farm, file: InboxFile, page: int) -> None:
-    """Put one page into the cache from which the document's reader will take it."""
-    from fleetrel.documents.sheets import open_sheets
-
-    with suppress(InputError), open_sheets(file.path) as sheets:
-        sheets[page - 1].read_again(farm.workspace / "cache" / "ocr")
-
-
-def rename_entry(farm: Farm, settings: FarmSettings, entry: Path, file: InboxFile) -> None:
-    """Keep a file's rows after farm.yml has recorded how they were read, which changes nothing about them."""
-    renamed = farm.lake / _key(farm, settings, file, None)
-    if not renamed.exists():
-        entry.rename(renamed)
-
-
 def prune(workspace: Path, entries: set[Path], spared: Collection[str] = ()) -> None:
     """Remove what belongs to files and farms that are gone or have changed, but nothing of the `spared` farms."""
     for entry in (workspace / "lake").glob("*/*"):
         if entry not in entries and entry.parent.name not in spared:
             shutil.rmtree(entry, ignore_errors=True)
-
-
-def _is_reusable(entry: Path) -> bool:
-    """A scan may pass once an engine is installed, and a time in the future once it has come."""
-    try:
-        report = load_read_report(entry)
-    except (OSError, ValueError):
-        return False
-    files = [name for table in report.tables for name in (table.rows_file, table.set_aside_file) if name]
-    checks = [finding.check_name for table in report.tables for finding in table.findings]
-    is_whole = all((entry / name).exists() for name in files)
-    may_pass = any(_PASSING.search(problem) for problem in report.problems)
-    return is_whole and not may_pass and not any("in_future" in check for check in checks)
-
-
-def _key(farm: Farm, settings: FarmSettings, file: InboxFile, position: object) -> str:
-    shared = settings.model_dump(include={*Conventions.model_fields, "status_categories", "asset_class", "covariates"})
-    own = {key: entry.model_dump(exclude_unset=True) for key, entry in settings.sources_of(file.name).items()}
-    facts = [file.name, file.content, shared, own, position, file.rules, _code_hash()]
-    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:24]
-
-
-@cache
-def _code_hash() -> str:
-    """A mended reader must read old files again, whatever the version number says."""
-    root, digest = Path(fleetrel.__file__).parent, hashlib.sha256()
-    for package in ("ingest", "quality", "era5", "documents"):
-        for path in sorted((root / package).rglob("*.py")):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()

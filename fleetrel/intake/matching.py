@@ -237,5 +237,6 @@ class _Matcher:
 def _hold(source: Source) -> None:
     """The last note on a table turns out to concern all of it."""
     reason = source.report.findings[-1].model_copy(update={"severity": "error", "check_name": "held_back"})
-    source.report = TableReport(part=source.report.part, kind=source.report.kind, outcome="held", findings=[reason])
+    kept = source.report.model_dump(include={"part", "kind", "validated"})
+    source.report = TableReport(**kept, outcome="held", findings=[reason])
     source.assets = {}

@@ -8,23 +8,24 @@ from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from fleetrel.errors import FleetrelError, InputError
+from fleetrel.errors import FleetrelError, InputError, TransientInputError
 from fleetrel.ingest.formats.archives import Member, unpack
 from fleetrel.ingest.formats.layout import Hints
 from fleetrel.ingest.formats.tables import open_tables
-from fleetrel.ingest.job import PositionNeededError, ReadContext
+from fleetrel.ingest.job import PositionNeededError
 from fleetrel.ingest.load import load_table
 from fleetrel.ingest.read_report import ReadReport, ReadReportBuilder, Severity, TableReport
 from fleetrel.ingest.recognise import Recognised, recognise
 from fleetrel.ingest.settings import PART_MARK, SourceSettings
 from fleetrel.ingest.table import Table
 from fleetrel.intake.documents import load_grid, load_records, read_records
+from fleetrel.intake.rules import FileContext
 
 _log = logging.getLogger(__name__)
 _ACCOMPANYING = re.compile(r"(^|/)(read_?me|licen[cs]e|liesmich|changelog)[^/]*$", re.I)
 
 
-def read_file(path: Path, name: str, context: ReadContext, folder: Path) -> ReadReport:
+def read_file(path: Path, name: str, context: FileContext, folder: Path) -> ReadReport:
     """Write the file's rows into `folder`. What cannot be read is held in the report, and never raised."""
     with TemporaryDirectory(prefix="scratch-", dir=folder) as scratch:
         try:
@@ -34,7 +35,7 @@ def read_file(path: Path, name: str, context: ReadContext, folder: Path) -> Read
 
 
 class _File:
-    def __init__(self, name: str, context: ReadContext, folder: Path, scratch: Path) -> None:
+    def __init__(self, name: str, context: FileContext, folder: Path, scratch: Path) -> None:
         self._name, self._context, self._folder, self._scratch = name, context, folder, scratch
         self._numbers = count(1)
 
@@ -131,7 +132,7 @@ def _as_input_error(error: Exception) -> InputError:
     if isinstance(error, FleetrelError | PositionNeededError | MemoryError) or getattr(error, "errno", None):
         raise error
     _log.debug("A file could not be read", exc_info=error)
-    return InputError(f"could not be read, for a reason that fleetrel did not foresee: {error!r}")
+    return TransientInputError(f"could not be read, for a reason that fleetrel did not foresee: {error!r}")
 
 
 def _part(member: Member, table: Table, tables: int) -> str:

@@ -1,13 +1,9 @@
 """Each farm against the published rates and against the rest of the fleet."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 
 from fleetrel.kpis.inference import SUMS, Unit, compare, frailty_variance, q_values, sums_of, verdicts
-from fleetrel.kpis.queries import failure_counts, false_discovery_rate, query
-from fleetrel.warehouse import store_marts
 
 # Synthetic farms are only ever set against each other.
 _PEERS = ["definition", "subsystem", "is_synthetic"]
@@ -15,33 +11,10 @@ _KEY = ["definition", "farm_id", "subsystem", "subsystem_name", "is_synthetic"]
 # A few weeks of records show the weather of those weeks more than the turbines.
 _FEWEST_YEARS = 1.0
 
-# How many failures the turbine has, on average, on the day of a failure.
-_BURSTS = """
-select definition, subsystem, is_synthetic, sum(n * n)::double / sum(n)::double as bursts
-from (
-    select definition, subsystem, is_synthetic, farm_id, asset_id, started_at::date, count(*) as n
-    from fct_failures
-    group by all
-)
-group by all
-"""
-
-
-def compare_farms(database: Path) -> None:
-    """Write `mart_farm_comparisons`."""
-    counts = failure_counts(database, "dimension = 'farm' and component = '' and subsystem != 'unassigned'")
-    sites = query(
-        database, "select farm_id, if(min(site) = max(site), min(site), null) as site from dim_assets group by 1"
-    )
-    farms = counts.rename(columns={"dimension_value": "farm_id"}).merge(sites, on="farm_id")
-    farms = farms.merge(query(database, _BURSTS), how="left", on=_PEERS).fillna({"bursts": 1.0})
-    # G holds whatever its labellers could not place, so it is not the same thing in two data sets.
-    published = query(database, "select * from settings.published_rates where subsystem != 'G' order by all")
-    rows = farm_comparisons(farms, published, false_discovery_rate(database))
-    store_marts(database, {"mart_farm_comparisons": rows})
-
 
 def farm_comparisons(farms: pd.DataFrame, published: pd.DataFrame, limit: float) -> pd.DataFrame:
+    # G holds whatever its labellers could not place, so it is not the same thing in two data sets.
+    published = published[published["subsystem"] != "G"].sort_values(list(published))
     per_asset, per_mw = _against_the_rest(farms, "asset"), _against_the_rest(farms, "mw")
     # Work grows with a turbine's size, so it is compared per MW where that is known. Stops do not.
     by_size = per_mw[farms["evidence"].reindex(per_mw.index) == "work_orders"]

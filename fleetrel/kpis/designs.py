@@ -1,15 +1,10 @@
 """The pitch study, electric against hydraulic, and the converter study, medium against low voltage."""
 
-from pathlib import Path
-
 import pandas as pd
 from scipy import special
 
-from fleetrel.config import shipped
 from fleetrel.kpis.inference import LEVEL, Unit, compare, frailty_variance, q_values, sums_of, verdicts
-from fleetrel.kpis.queries import failure_counts, false_discovery_rate, query
-from fleetrel.kpis.rates import COUNTS, rates_of
-from fleetrel.warehouse import store_marts
+from fleetrel.kpis.rates import with_rates
 
 # In the converter study's counts, MW are those of the converter.
 _CONVERTER_NAMES = {
@@ -26,41 +21,19 @@ _CONTRASTS: dict[str, tuple[str, str, Unit, str]] = {
     "pitch": ("hydraulic", "electric", "asset", "asset_year"),
     "converter": ("medium", "low", "mw", "converter_mw_year"),
 }
-_SIDES = """
-select
-    definition, coalesce(converter_voltage, 'unknown') as converter_voltage, converter_side, farms.is_synthetic,
-    count(*) as failures
-from fct_component_failures
-inner join dim_assets using (farm_id, asset_id)
-inner join dim_farms as farms using (farm_id)
-where converter_side is not null and is_pooled
-group by all
-order by all
-"""
 
 
-def compute_studies(database: Path) -> None:
-    """Write `mart_pitch_rates`, `mart_converter_rates`, `mart_converter_sides` and `mart_design_comparisons`."""
-    published = pd.read_csv(shipped("models/benchmarks/wind_design_rates.csv"))
+def design_rates(counts: pd.DataFrame, published: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rates of the pitch study and of the converter study, the fleet's beside the published ones."""
     key = ["study", "design", "component", "dimension", "published_as"]
-    counts = failure_counts(database, "study != ''").merge(
-        published.assign(dimension="fleet", published_as="failure")[[*key, "published_rate"]], how="left", on=key
-    )
-    rates = counts[["definition", "design", "dimension", "dimension_value", "component", *COUNTS]]
-    rates = rates.join(rates_of(counts)).join(counts["published_rate"])
-    comparisons = _comparisons(counts[counts["dimension"] == "fleet"], false_discovery_rate(database))
-    store_marts(
-        database,
-        {
-            "mart_pitch_rates": rates[counts["study"] == "pitch"].rename(columns=_PITCH_NAMES),
-            "mart_converter_rates": rates[counts["study"] == "converter"].rename(columns=_CONVERTER_NAMES),
-            "mart_converter_sides": _with_shares(query(database, _SIDES)),
-            "mart_design_comparisons": comparisons,
-        },
-    )
+    published = published.assign(dimension="fleet", published_as="failure").astype(counts[key].dtypes.to_dict())
+    rates = with_rates(counts.merge(published[[*key, "published_rate"]], how="left", on=key))
+    pitch, converter = (rates[rates["study"] == study] for study in _CONTRASTS)
+    return pitch.rename(columns=_PITCH_NAMES), converter.rename(columns=_CONVERTER_NAMES)
 
 
-def _comparisons(counts: pd.DataFrame, limit: float) -> pd.DataFrame:
+def design_comparisons(counts: pd.DataFrame, limit: float) -> pd.DataFrame:
+    counts = counts[counts["dimension"] == "fleet"]
     key = ["definition", "study", "component", "is_synthetic"]
     parts = []
     for study, (design, reference, unit, unit_name) in _CONTRASTS.items():
@@ -84,7 +57,7 @@ def _comparisons(counts: pd.DataFrame, limit: float) -> pd.DataFrame:
     return rows.assign(verdict=verdicts(rows["q_value"], rows["rate"] > rows["reference_rate"], limit))
 
 
-def _with_shares(sides: pd.DataFrame) -> pd.DataFrame:
+def with_shares(sides: pd.DataFrame) -> pd.DataFrame:
     """Each side's share of the failures whose side is known, with Clopper and Pearson's interval."""
     known = sides["failures"].where(sides["converter_side"] != "unknown")
     others = known.groupby([sides["definition"], sides["converter_voltage"]]).transform("sum") - known

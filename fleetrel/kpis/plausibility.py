@@ -1,25 +1,22 @@
 """Stops a release on the plausibility findings whose severity says so."""
 
-from pathlib import Path
+import pandas as pd
 
 from fleetrel.errors import InputError
-from fleetrel.kpis.queries import query
 
 _SHOWN = 20
 
 
-def enforce_plausibility(database: Path) -> None:
-    """Raise if a plausibility check with the severity `error` has a finding."""
-    findings = query(
-        database,
-        """
-        select concat_ws(', ', farm_id, if(starts_with(message, source_file), null, source_file))
-            || ' (' || plausibility_check || '): ' || message as problem
-        from mart_data_quality
-        where plausibility_check is not null and severity = 'error'
-        order by all
-        """,
-    )["problem"].tolist()
+def enforce_plausibility(quality: pd.DataFrame) -> None:
+    """Raise if a plausibility check with the severity `error` has a finding among the rows of `mart_data_quality`."""
+    errors = quality[quality["plausibility_check"].notna() & (quality["severity"] == "error")].fillna(
+        {"source_file": ""}
+    )
+    findings = sorted(
+        f"{row.farm_id}{'' if row.message.startswith(row.source_file) else ', ' + row.source_file} "
+        f"({row.plausibility_check}): {row.message}"
+        for row in errors.itertuples()
+    )
     if findings:
         more = [f"There are {len(findings) - _SHOWN} more."] if len(findings) > _SHOWN else []
         raise InputError(

@@ -1,15 +1,11 @@
 """Rates by calendar month beside the weather of the same farms and months, and a test for a yearly cycle."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 from scipy import optimize, special
 
 from fleetrel.kpis.inference import LEVEL, q_values
-from fleetrel.kpis.queries import false_discovery_rate, query
 from fleetrel.reliability import rate_interval
-from fleetrel.warehouse import store_marts
 
 FEWEST_FAILURES = 20
 FEWEST_MONTHS = 24
@@ -17,106 +13,18 @@ _LEAST_WEATHER_SHARE = 0.5
 _WEATHER = ["wind_speed_ms", "temperature_c", "absolute_humidity_gm3"]
 _SERIES = ["definition", "dimension", "dimension_value", "subsystem", "subsystem_name"]
 
-_FARM_MONTHS = """
-with farm_months as (
-    select farm_id, evidence, month, sum(asset_years::decimal(18, 12)) as asset_years
-    from int_exposure_months
-    group by all
-    having sum(asset_years) > 1e-9
-),
 
-scopes as (
-    select farm_id, is_synthetic, 'farm' as dimension, farm_id as dimension_value from dim_farms
-    union all
-    select farm_id, is_synthetic, 'fleet', 'all' from dim_farms where is_pooled
-),
-
-counts as (
-    select definition, farm_id, subsystem, component, date_trunc('month', started_at)::date as month, count(*) as n
-    from (select *, '' as component from fct_failures union all by name select * from fct_component_failures)
-    group by all
-)
-"""
-
-_WEATHER_MEANS = ", ".join(
-    f"sum(({name} * asset_years)::decimal(28, 12))::double / sum(asset_years) filter ({name} is not null) as {name}"
-    for name in _WEATHER
-)
-
-_RATES = f"""{_FARM_MONTHS},
-
-weather as (
-    select
-        farm_id, date_trunc('month', observed_at)::date as month,
-        avg(try_cast(weather_wind_ms as decimal(18, 4))) as wind_speed_ms,
-        avg(try_cast(temperature_c as decimal(18, 4))) as temperature_c,
-        avg(try_cast(absolute_humidity_gm3 as decimal(18, 4))) as absolute_humidity_gm3
-    from (select *, date_trunc('hour', observed_at) as hour from fct_weather)
-    left join int_farm_winds using (farm_id, hour)
-    group by all
-),
-
-failed as (
-    select distinct definition, dimension, dimension_value, subsystem from counts inner join scopes using (farm_id)
-)
-
-select
-    definition, dimension, dimension_value, subsystem, subsystem_name,
-    month(month)::bigint as calendar_month,
-    is_synthetic,
-    coalesce(sum(n), 0)::bigint as failures,
-    sum(asset_years)::double as asset_years,
-    {_WEATHER_MEANS},
-    coalesce(sum(asset_years) filter (weather.farm_id is not null), 0)::double / sum(asset_years) as weather_share
-from failed
-inner join dim_definitions using (definition)
-inner join dim_subsystems using (subsystem)
-inner join scopes using (dimension, dimension_value)
-inner join farm_months using (farm_id, evidence)
-anti join int_absent_subsystems using (farm_id, subsystem)
-left join (select * from counts where component = '') using (definition, farm_id, subsystem, month)
-left join weather using (farm_id, month)
-group by all
-order by all
-"""
-
-# Every farm is expected to keep its own mean rate, so farms that join the records in one season make no cycle.
-_MONTHS = f"""{_FARM_MONTHS},
-
-farm_rates as (
-    select definition, farm_id, evidence, subsystem, component, failures / years as rate
-    from (select definition, farm_id, subsystem, component, sum(n) as failures from counts group by all)
-    inner join dim_definitions using (definition)
-    inner join (select farm_id, evidence, sum(asset_years)::double as years from farm_months group by all)
-        using (farm_id, evidence)
-)
-
-select
-    definition, dimension, dimension_value, subsystem, subsystem_name, component, is_synthetic,
-    year(month) * 12 + month(month) - 1 as month,
-    coalesce(sum(n), 0)::bigint as failures,
-    sum((rate * asset_years::double)::decimal(36, 20))::double as expected
-from farm_rates
-inner join farm_months using (farm_id, evidence)
-inner join scopes using (farm_id)
-inner join dim_subsystems using (subsystem)
-left join counts using (definition, farm_id, subsystem, component, month)
-where component = '' or dimension = 'fleet'
-group by all
-order by all
-"""
+def seasonal_rates(counts: pd.DataFrame) -> pd.DataFrame:
+    low, high = rate_interval(counts["failures"], counts["asset_years"], LEVEL)
+    rate = counts["failures"] / counts["asset_years"]
+    return counts.assign(rate_per_asset_year=rate, rate_per_asset_year_lo=low, rate_per_asset_year_hi=high)
 
 
-def compute_seasons(database: Path) -> None:
-    """Write `mart_seasonal_rates` and `mart_seasonality`."""
-    rates = query(database, _RATES)
-    low, high = rate_interval(rates["failures"], rates["asset_years"], LEVEL)
-    rate = rates["failures"] / rates["asset_years"]
-    rates = rates.assign(rate_per_asset_year=rate, rate_per_asset_year_lo=low, rate_per_asset_year_hi=high)
-    tests = _seasonality(query(database, _MONTHS), false_discovery_rate(database))
+def seasonality(series: pd.DataFrame, rates: pd.DataFrame, limit: float) -> pd.DataFrame:
+    """Each monthly series' test for a cycle, and how its `rates` by calendar month go with the weather."""
+    tests = _seasonality(series, limit)
     is_tested = tests["component"].isna() & tests["p_value"].notna()
-    correlations = tests.loc[is_tested, _SERIES].join(_correlations(rates), on=_SERIES).drop(columns=_SERIES)
-    store_marts(database, {"mart_seasonal_rates": rates, "mart_seasonality": tests.join(correlations)})
+    return tests.join(tests.loc[is_tested, _SERIES].join(_correlations(rates), on=_SERIES).drop(columns=_SERIES))
 
 
 def yearly_cycle(month: np.ndarray, failures: np.ndarray, expected: np.ndarray) -> tuple[float, float, float]:

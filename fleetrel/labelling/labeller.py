@@ -10,13 +10,15 @@ from typing import Any, NamedTuple, get_args
 import pandas as pd
 
 from fleetrel.errors import ConfigError
+from fleetrel.hashing import settings_digest
 from fleetrel.labelling.lexicon import HINT_RANK
-from fleetrel.labelling.model import TARGETS, Starter, load_starter
+from fleetrel.labelling.model import DEFINING_FILES, TARGETS, Starter, load_starter
 from fleetrel.labelling.reading import Reading, read, read_action, stated_maintenance_type
 from fleetrel.labelling.rules import Action, LabelRule
-from fleetrel.labelling.store import Version, load_current
+from fleetrel.labelling.store import TRAINED, Version, load_current
 from fleetrel.labelling.taxonomy import UNASSIGNED, Code, Taxonomy
 
+FILES = (*DEFINING_FILES, TRAINED)
 # Below these, a trained classifier's choice falls back to the parent: the subsystem, or unassigned.
 _SURE_OF_COMPONENT = 0.5
 _SURE_OF_SUBSYSTEM = 0.45
@@ -75,14 +77,32 @@ def label_texts(texts: pd.DataFrame, *, workspace: Path | None = None, rules: Se
     """
     if "description" not in texts.columns:
         raise ValueError("`texts` needs a column `description`.")
-    starter = load_starter(workspace)
-    matchers = [_Rule(rule, number, starter.taxonomy) for number, rule in enumerate(rules, start=1)]
+    return label_with(load_labeller(workspace), texts, rules)
+
+
+@dataclass(frozen=True)
+class Labeller:
+    starter: Starter
+    version: Version
+    digest: str
+
+    def matchers(self, rules: Sequence[LabelRule]) -> list["_Rule"]:
+        """Raises for a rule that names what the taxonomy lacks."""
+        return [_Rule(rule, number, self.starter.taxonomy) for number, rule in enumerate(rules, start=1)]
+
+
+def load_labeller(workspace: Path | None) -> Labeller:
+    return Labeller(load_starter(workspace), load_current(workspace), settings_digest(workspace, *FILES))
+
+
+def label_with(labeller: Labeller, texts: pd.DataFrame, rules: Sequence[LabelRule]) -> pd.DataFrame:
+    starter, matchers = labeller.starter, labeller.matchers(rules)
     columns = [list(map(_text, texts[name])) if name in texts.columns else [""] * len(texts) for name in Row._fields]
     distinct: dict[Row, int] = {}
     positions = [distinct.setdefault(Row(*cells), len(distinct)) for cells in zip(*columns, strict=True)]
     rows = list(distinct)
 
-    labels = predict(starter, load_current(workspace), rows, read_rows(starter, rows))
+    labels = predict(starter, labeller.version, rows, read_rows(starter, rows))
     apply_source = _source_applier(starter)
     for row, label in zip(rows, labels, strict=True):
         matching = [matcher for matcher in matchers if matcher.matches(row)]

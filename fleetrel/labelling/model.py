@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,7 @@ from fleetrel.labelling.taxonomy import UNASSIGNED, load_taxonomy
 
 TARGETS = ("subsystem", "component", "maintenance_type", "action")
 _STARTER_TEXTS = "classifiers/starter_texts.csv"
-_DEFINING_FILES = ("classifiers/taxonomy.yml", "classifiers/codes.csv", _STARTER_TEXTS, *FILES)
+DEFINING_FILES = ("classifiers/taxonomy.yml", "classifiers/codes.csv", _STARTER_TEXTS, *FILES)
 # The lexicon's share of the vote on day one. The classifier can overrule it only where it found a part but no
 # subsystem, and only when very sure. These are set by judgement: benchmarks/labelling.py measures their calibration.
 _WEIGHT_IF_NAMED, _WEIGHT_IF_HINTED, _WEIGHT_IF_NEITHER = 0.8, 0.6, 0.46
@@ -76,12 +76,18 @@ class Starter:
         self.taxonomy = load_taxonomy(workspace)
         self.lexicon = Lexicon(self.taxonomy, workspace)
         self.examples = _starter_texts(find_config(_STARTER_TEXTS, workspace), self.taxonomy.subsystems)
-        self.readings = [
+
+    @cached_property
+    def readings(self) -> list[Reading]:
+        return [
             read(self.lexicon, text, is_status=evidence == "status")
             for text, evidence in zip(self.examples["text"], self.examples["evidence"], strict=True)
         ]
+
+    @cached_property
+    def _classifier(self) -> TextClassifier:
         named = [phrase for phrase in self.lexicon.phrases.values() if phrase.subsystem]
-        self._classifier = TextClassifier().fit(
+        return TextClassifier().fit(
             [reading.words for reading in self.readings] + [phrase.text for phrase in named],
             [*self.examples["subsystem"], *(phrase.subsystem for phrase in named)],
         )
@@ -113,8 +119,8 @@ def _starter_texts(path: Path, subsystems: Mapping[str, str]) -> pd.DataFrame:
 
 def load_starter(workspace: Path | None = None) -> Starter:
     """Built once per process and content of the files, which takes about a second."""
-    paths = [find_config(name, workspace) for name in _DEFINING_FILES]
-    is_overridden = workspace is not None and any((workspace / name).exists() for name in _DEFINING_FILES)
+    paths = [find_config(name, workspace) for name in DEFINING_FILES]
+    is_overridden = workspace is not None and any((workspace / name).exists() for name in DEFINING_FILES)
     return _starter(workspace if is_overridden else None, tuple(p.read_bytes() if p.is_file() else b"" for p in paths))
 
 

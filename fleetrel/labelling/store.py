@@ -14,7 +14,7 @@ from fleetrel.errors import FleetrelError
 from fleetrel.labelling.estimator import from_arrays, to_arrays
 from fleetrel.labelling.model import Head
 
-_FOLDER = "classifiers/trained"
+TRAINED = "classifiers/trained"
 _FORMAT = 1
 
 
@@ -28,7 +28,7 @@ class Version:
 
 
 def _versions(workspace: Path) -> list[Path]:
-    folders = [path for path in (workspace / _FOLDER).glob("v*") if path.name[1:].isdigit()]
+    folders = [path for path in (workspace / TRAINED).glob("v*") if path.name[1:].isdigit()]
     return sorted(folders, key=lambda path: int(path.name[1:]))
 
 
@@ -57,7 +57,7 @@ def load_current(workspace: Path | None) -> Version:
 
 def save(workspace: Path, version: Version, report: Any) -> None:
     """The folder appears whole or not at all. The caller holds the workspace's write lock."""
-    partial = workspace / _FOLDER / ".partial"
+    partial = workspace / TRAINED / ".partial"
     shutil.rmtree(partial, ignore_errors=True)
     partial.mkdir(parents=True)
     for target, head in version.heads.items():

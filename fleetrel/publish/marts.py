@@ -14,15 +14,16 @@ import pyarrow.parquet as pq
 
 from fleetrel.errors import FleetrelError
 from fleetrel.publish.blocks import Row
-from fleetrel.warehouse.frames import MART_NAME
+from fleetrel.publish.dictionary import Described, describe_marts
+from fleetrel.steps.tables import MART_NAME
 from fleetrel.workspace.store import format_of
 
 
 class Marts:
     """Queries on the released marts."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
-        self._connection = connection
+    def __init__(self, connection: duckdb.DuckDBPyConnection, release: Path | None = None) -> None:
+        self._connection, self._release = connection, release
         self.names = sorted(name for (name,) in connection.sql("show tables").fetchall())
         self.synthetic_farms: list[str] = [
             name for (name,) in connection.sql("select farm_id from dim_farms where is_synthetic order by 1").fetchall()
@@ -57,6 +58,10 @@ class Marts:
         return f"{farm_id} (synthetic)" if farm_id in self.synthetic_farms else farm_id
 
     @cached_property
+    def dictionary(self) -> dict[str, Described]:
+        return describe_marts(self._release)
+
+    @cached_property
     def definitions(self) -> dict[str, Row]:
         """The rows of `dim_definitions` by name, the leading one first."""
         return {row["definition"]: row for row in self.rows("select * from dim_definitions order by position")}
@@ -77,7 +82,7 @@ def published_marts(workspace: Path) -> Iterator[Marts]:
                         connection.register(path.stem, pq.read_table(file))
                 except pa.ArrowException as error:
                     raise FleetrelError(f"{path} is damaged: {error}\n`fleetrel run` publishes anew.") from error
-        yield Marts(connection)
+        yield Marts(connection, folder.parent)
 
 
 def grouped(rows: Iterable[Row], key: str) -> dict[Any, list[Row]]:

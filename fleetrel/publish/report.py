@@ -37,7 +37,7 @@ def write_report(database: Path, folder: Path) -> Path:
     (folder / "static" / "plotly.min.js").write_text(get_plotlyjs(), encoding="utf-8")
     pages = find_pages()
     with duckdb.connect(database, read_only=True) as connection:
-        marts = Marts(connection)
+        marts = Marts(connection, database.parent)
         shared: dict[str, object] = {"pages": pages, "definitions": marts.definitions, "notices": _notices(marts)}
         shared["tools"] = {title: path for title, path in _TOOLS.items() if (folder / path).exists()}
         render = partial(templates.get_template("page.html").render, shared)

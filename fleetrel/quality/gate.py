@@ -3,6 +3,7 @@
 import datetime as dt
 import os
 import threading
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -13,7 +14,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from fleetrel.errors import ConfigError
-from fleetrel.quality.suites import Rule, load_rules, suite_path
+from fleetrel.quality.suites import Rule, Suite
 
 _ROWS_SHOWN_ANYWAY = 10_000
 _LOCK = threading.Lock()  # Great Expectations keeps one current context for the whole process
@@ -32,15 +33,15 @@ class Gate:
     times faster, and the top of each table. With `quick` it is not even loaded when no row could fail.
     """
 
-    def __init__(self, workspace: Path | None = None, quick: bool = False) -> None:
-        self._workspace, self._is_quick = workspace, quick
-        self._rules: dict[str, list[Rule]] = {}
+    def __init__(self, suites: Mapping[str, Suite], quick: bool = False) -> None:
+        self._suites, self._is_quick = suites, quick
+
+    def rules_for(self, kind: str, frame: pd.DataFrame) -> list[Rule]:
+        """A file need not have every column of its kind."""
+        return [rule for rule in self._suites[kind].rules if set(rule.columns) <= set(frame)]
 
     def validate(self, kind: str, frame: pd.DataFrame, is_first: bool = True) -> list[Failure]:
-        path = suite_path(kind, self._workspace)
-        if kind not in self._rules:
-            self._rules[kind] = load_rules(path)
-        rules = [rule for rule in self._rules[kind] if set(rule.columns) <= set(frame)]
+        path, rules = self._suites[kind].path, self.rules_for(kind, frame)
         # Two days' grace covers every time zone.
         parameters = {"latest_time": dt.datetime.combine(dt.date.today() + dt.timedelta(days=2), dt.time())}
         suspects = [_could_fail(rule, frame, parameters) for rule in rules]

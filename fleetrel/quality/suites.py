@@ -1,6 +1,8 @@
 """Loads the suites of expectations/, in which each expectation also says what becomes of the rows that fail it."""
 
 import json
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
@@ -45,19 +47,43 @@ class Rule(BaseModel):
         """The column that `blank` empties."""
         return next(iter(self.columns), "")
 
+    @property
+    def depends_on_the_day(self) -> bool:
+        return {"$PARAMETER": "latest_time"} in self.kwargs.values()
 
-class _Suite(BaseModel):
+
+class _SuiteFile(BaseModel):
     name: str
     expectations: list[Rule]
 
 
-def suite_path(kind: str, workspace: Path | None) -> Path:
-    return find_config(f"expectations/{kind}.json", workspace)
+@dataclass(frozen=True)
+class Suite:
+    path: Path
+    rules: list[Rule]
 
 
-def load_rules(path: Path) -> list[Rule]:
+def load_suites(columns: Mapping[Any, Collection[str]], workspace: Path | None) -> dict[str, Suite]:
+    """The suite of each kind in `columns`, which says what its expectations may name."""
+    suites, problems = {}, []
+    for kind, known in columns.items():
+        path = find_config(f"expectations/{kind}.json", workspace)
+        suites[kind] = Suite(path, _load_rules(path))
+        problems += [
+            f"{path}: the expectation `{rule.name}` is about the column `{column}`, which {kind} does not have. "
+            f"Its columns are {', '.join(known)}."
+            for rule in suites[kind].rules
+            for column in rule.columns
+            if not isinstance(column, str) or column not in known
+        ]
+    if problems:
+        raise ConfigError("\n".join(problems))
+    return suites
+
+
+def _load_rules(path: Path) -> list[Rule]:
     try:
-        return _Suite.model_validate(json.loads(path.read_bytes())).expectations
+        return _SuiteFile.model_validate(json.loads(path.read_bytes())).expectations
     except ValidationError as error:
         problems = (f"{path}, `{'.'.join(map(str, found['loc']))}`: {found['msg']}." for found in error.errors())
         raise ConfigError("\n".join(problems)) from error

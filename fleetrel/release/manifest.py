@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from fleetrel.hashing import code_version, folder_hashes, library_versions
+from fleetrel.hashing import code_version, content_hash, library_versions
 from fleetrel.intake.inbox import InboxFile
-from fleetrel.workspace.farms import READ_REPORT, Farm
+from fleetrel.workspace.farms import READ_REPORT, Farm, files_under
 from fleetrel.workspace.settings import FarmSettings
 
 
@@ -32,7 +32,13 @@ def describe_run(workspace: Path, intakes: list[Intake], as_of: dt.date | None) 
         "code_version": code_version(),
         "versions": library_versions(),
         "classifier": trained[-1] if trained else "shipped",
-        "own_files": folder_hashes(workspace, "classifiers", "expectations", "models", "review", "studies"),
+        "own_files": {
+            name: content_hash(path)
+            for folder in ("classifiers", "dbt", "expectations", "models", "review", "studies")
+            if (workspace / folder).is_dir()
+            for name, path in files_under(workspace / folder, f"{folder}/")
+            if path.is_file()
+        },
         "farms": {
             intake.farm.farm_id: {
                 "problem": intake.problem,

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import duckdb
 
-from fleetrel.warehouse.frames import MART_NAME
+from fleetrel.steps.tables import MART_NAME
 
 # Dashboards' drivers lag behind the library, and cannot open a newer format.
 _STORAGE_VERSION = "v1.0.0"

@@ -49,7 +49,8 @@ def connected(url: str) -> Iterator[Any]:
             yield cursor
     except psycopg.Error as error:
         cause = " ".join((str(error).replace(password, "***") if password else str(error)).split())
-        is_retryable = isinstance(error, psycopg.OperationalError) and "authentication" not in cause
+        was_refused = error.pgconn and (error.pgconn.needs_password or error.pgconn.used_password)
+        is_retryable = isinstance(error, psycopg.OperationalError) and not was_refused
         raise (TransientError if is_retryable else FleetrelError)(
             f"PostgreSQL keeps its earlier marts, whatever the workspace has published: {cause}"
         ) from None

@@ -18,6 +18,7 @@ class RunSummary:
     rates: list[dict[str, object]] = field(default_factory=list)
     release: Path | None = None
     is_new: bool = True  # false where nothing had changed, so that the last release stands
+    warnings: list[str] = field(default_factory=list)  # about the workspace as a whole
 
 
 def summarise_sources(sources: list[Source]) -> RunSummary:

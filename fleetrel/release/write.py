@@ -10,6 +10,7 @@ from pathlib import Path
 import duckdb
 
 from fleetrel.errors import FleetrelError
+from fleetrel.publish.dictionary import Described, write_dictionary
 from fleetrel.publish.report import write_report
 from fleetrel.release.mart_files import export_marts
 from fleetrel.workspace.releases import MANIFEST, list_releases, switch
@@ -21,6 +22,7 @@ def publish_release(
     manifest: Mapping[str, object] | None = None,
     kept: int = 3,
     extras: Path | None = None,
+    dictionary: Mapping[str, Described] | None = None,
 ) -> Path:
     """Publish the warehouse and return the release's folder. The caller must be the workspace's only writer.
 
@@ -34,6 +36,8 @@ def publish_release(
         draft.mkdir(parents=True)
         if extras:
             shutil.copytree(extras, draft / "report")
+        if dictionary:
+            write_dictionary(dictionary, draft)
         write_report(export_marts(database, draft), draft / "report")
         files = sorted(path.relative_to(draft).as_posix() for path in draft.rglob("*") if path.is_file())
         record = {"created_at": datetime.now(UTC).isoformat(timespec="seconds"), **(manifest or {}), "files": files}

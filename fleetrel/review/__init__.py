@@ -3,12 +3,10 @@
 from fleetrel.review.compare import compare_labellings
 from fleetrel.review.corrections import load_corrections
 from fleetrel.review.learning import evaluate_classifier, train_classifier
-from fleetrel.review.rates import corrected_rates
 from fleetrel.review.workbook import export_review, import_review
 
 __all__ = [
     "compare_labellings",
-    "corrected_rates",
     "evaluate_classifier",
     "export_review",
     "import_review",

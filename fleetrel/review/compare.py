@@ -1,17 +1,17 @@
 """Compares two labellings of the same reports by the rates that they lead to."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
+import duckdb
 import numpy as np
 import pandas as pd
 from scipy.stats import norm
 
-from fleetrel.config import load_config
 from fleetrel.errors import InputError
 from fleetrel.labelling.taxonomy import UNASSIGNED, Taxonomy, load_taxonomy
 from fleetrel.review.misclassification import LEVEL
-from fleetrel.warehouse.settings import FailureDefinitions
+from fleetrel.settings.definitions import FailureDefinition, load_definitions
+from fleetrel.sql_macros import macro
 
 _COLUMNS = [
     "definition",
@@ -36,16 +36,12 @@ def compare_labellings(a: pd.DataFrame, b: pd.DataFrame, workspace: Path | None 
     taxonomy = load_taxonomy(workspace)
     sides = [side.reset_index(drop=True).astype(object).fillna("") for side in (a, b)]
     touched = [_subsystems(side, taxonomy) for side in sides]
-    conditions: dict[str, dict[str, list[str]]] = {"all": {}}
-    for name, rule in load_config("models/failure_definitions.yml", FailureDefinitions, workspace).definitions.items():
-        asked: dict[str, Sequence[str] | None] = {
-            "maintenance_type": rule.maintenance_types,
-            "action": rule.counted_actions,
-        }
-        wanted = {column: list(map(str, values)) for column, values in asked.items() if values}
-        is_known = all(column in side for column in wanted for side in sides)
+    counted = {"all": [np.ones(len(side), dtype=bool) for side in sides]}
+    for name, rule in load_definitions(workspace).items():
+        asked = {"maintenance_type": rule.maintenance_types, "action": rule.counted_actions}
+        is_known = all(column in side for column in asked if asked[column] for side in sides)
         if rule.evidence == "work_orders" and not rule.min_hours and not rule.major_component and is_known:
-            conditions[name] = wanted
+            counted[name] = [_qualifying(side, rule) for side in sides]
 
     named = set().union(*touched[0], *touched[1])
     order = [
@@ -54,15 +50,7 @@ def compare_labellings(a: pd.DataFrame, b: pd.DataFrame, workspace: Path | None 
         "WT",
     ]
     rows = []
-    for name, wanted in conditions.items():
-        counts = [np.ones(len(side), dtype=bool) for side in sides]
-        for side, count in zip(sides, counts, strict=True):
-            for column, values in wanted.items():
-                count &= (
-                    side[column].astype(str).str.strip().str.lower().replace("", UNASSIGNED).isin(values).to_numpy()
-                )
-            if name != "all" and "evidence" in side:
-                count &= (side["evidence"] != "status").to_numpy()
+    for name, counts in counted.items():
         for subsystem in order:
             in_a, in_b = (
                 count & np.array([subsystem == "WT" or subsystem in codes for codes in own], dtype=bool)
@@ -80,6 +68,22 @@ def paired_ratio(a: int, b: int, both: int) -> tuple[float, float, float]:
         return (0.0 if a else np.nan), np.nan, np.nan
     spread = float(np.exp(norm.ppf((1 + LEVEL) / 2) * np.sqrt((a + b - 2 * both) / (a * b))))
     return b / a, b / a / spread, b / a * spread
+
+
+def _qualifying(side: pd.DataFrame, rule: FailureDefinition) -> np.ndarray:
+    """Which reports count as failures, by the warehouse's own rule."""
+    given = side.reindex(columns=["maintenance_type", "action", "evidence"], fill_value="").astype(str)
+    labels = given.apply(lambda column: column.str.strip().str.lower()).replace("", UNASSIGNED).astype(str)
+    query = f"""
+        select evidence != 'status' and {macro("definitions", "work_qualifies", "labels")} as counts
+        from labels, (select ?::varchar[] as maintenance_types, ?::varchar[] as actions) as definitions
+        order by index
+    """
+    with duckdb.connect() as connection:
+        connection.register("labels", labels.reset_index())
+        return np.asarray(
+            connection.execute(query, [rule.maintenance_types, rule.counted_actions]).df()["counts"], bool
+        )
 
 
 def _subsystems(side: pd.DataFrame, taxonomy: Taxonomy) -> list[set[str]]:

@@ -59,6 +59,7 @@ def load_corrections(workspace: Path) -> pd.DataFrame:
     columns["is_major_component"] = pd.Series([c.is_major_component for c in corrections], dtype=bool)
     columns["subsystems"] = pd.Series([_named(c.subsystem, *c.other_subsystems) for c in corrections], dtype=object)
     columns["components"] = pd.Series([_named(c.component, *c.other_components) for c in corrections], dtype=object)
+    columns["is_audit"] = pd.Series([c.is_audit for c in corrections], dtype=bool)
     return pd.DataFrame(columns)
 
 

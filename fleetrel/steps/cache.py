@@ -1,56 +1,60 @@
-"""Keeps the result of a slow step for as long as all that it depends on stays the same."""
+"""Keeps a function's result for as long as its arguments and its own code stay the same."""
 
-import hashlib
 import shutil
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
-import numpy as np
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
-from fleetrel.hashing import code_version
+from fleetrel.hashing import code_digest, digest
 
-Frames = Mapping[str, pd.DataFrame]
-
-
-def remembered(workspace: Path, slot: str, inputs: Iterable[object], compute: Callable[[], Frames]) -> Path:
-    """The folder of the frames that `compute` gives. Each slot keeps its latest result only."""
-    digest = hashlib.sha256(code_version().encode())
-    for given in inputs:
-        if isinstance(given, pd.DataFrame):
-            digest.update(pd.util.hash_pandas_object(_hashable(given)).to_numpy().tobytes())
-            given = list(given.columns)
-        digest.update(repr(given).encode())
-    folder = workspace / "cache" / "results" / slot / digest.hexdigest()[:24]
-    if not folder.is_dir():
-        # The matrices are small, so BLAS's threads only wait for each other, and would make sums depend on the cores.
-        with threadpool_limits(1):
-            frames = compute()
-        shutil.rmtree(folder.parent, ignore_errors=True)
-        write_frames(frames, folder)
-    return folder
+_ALONE = "result"
 
 
-def _hashable(frame: pd.DataFrame) -> pd.DataFrame:
-    return frame.assign(
-        **{
-            name: frame[name].map(lambda cell: repr(np.asarray(cell).tolist()))
-            for name in frame
-            if frame[name].dtype == object
-        }
-    )
+@dataclass
+class Results:
+    """A folder with one entry, named CODE-ARGUMENTS, for each call that a step made in its last run."""
+
+    folder: Path
+    used: set[Path] = field(default_factory=set)
+
+    def entry(self, function: Callable[..., Any], arguments: Mapping[str, object]) -> Path:
+        entry = self.folder / f"{code_digest(function.__module__)}-{digest(function.__name__, arguments)}"
+        self.used.add(entry)
+        return entry
+
+    def previous(self, function: Callable[..., Any]) -> Any:
+        """What the same code gave for other arguments, or None."""
+        return next(map(recall, self.folder.glob(f"{code_digest(function.__module__)}-*")), None)
+
+    def prune(self) -> None:
+        for entry in set(self.folder.glob("*")) - self.used:
+            shutil.rmtree(entry, ignore_errors=True)
 
 
-def write_frames(frames: Frames, folder: Path) -> None:
-    """The folder appears whole or not at all."""
-    partial = folder.with_name(f".{folder.name}.partial")
-    shutil.rmtree(partial, ignore_errors=True)
+def remember(entry: Path, compute: Callable[[], pd.DataFrame | Mapping[str, pd.DataFrame] | None]) -> None:
+    """The entry appears whole or not at all. One that cannot be read is made again."""
+    if recall(entry) is not None:
+        return
+    # The matrices are small, so BLAS's threads only wait for each other, and would make sums depend on the cores.
+    with threadpool_limits(1):
+        result = compute()
+    partial = entry.with_name(f".{entry.name}.partial")
+    for stale in (partial, entry):
+        shutil.rmtree(stale, ignore_errors=True)
     partial.mkdir(parents=True)
-    for name, frame in frames.items():
+    for name, frame in ({_ALONE: result} if isinstance(result, pd.DataFrame) else result or {}).items():
         frame.to_parquet(partial / f"{name}.parquet", index=False)
-    partial.rename(folder)
+    (partial / "names").write_text(" ".join(sorted(path.stem for path in partial.iterdir())))
+    partial.rename(entry)
 
 
-def read_frames(folder: Path) -> dict[str, pd.DataFrame]:
-    return {path.stem: pd.read_parquet(path) for path in sorted(folder.glob("*.parquet"))}
+def recall(entry: Path) -> Any:
+    try:
+        frames = {name: pd.read_parquet(entry / f"{name}.parquet") for name in (entry / "names").read_text().split()}
+    except (OSError, ValueError):
+        return None
+    return frames.get(_ALONE, frames) if frames else None

@@ -1,116 +1,128 @@
-"""The relations of the schema `raw`: all that dbt is given about the input.
+"""The schema `raw`: the lake's rows as they lie, and what places them. dbt/models/staging/_sources.yml describes it."""
 
-Times are UTC without a zone. `asset_id` is already the registry's name. Rows have passed the quality gate, but
-overlapping exports still repeat each other.
-"""
-
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import duckdb
+import pyarrow as pa
 
+from fleetrel.ingest.kinds.fields import SCHEMAS
+from fleetrel.intake.farm_checks import period_bounds, record_gaps
+from fleetrel.intake.matching import Source
+from fleetrel.workspace.settings import Design, FarmSettings
 
-def _columns(**names_by_type: str) -> dict[str, str]:
-    return {name: sql_type for sql_type, names in names_by_type.items() for name in names.split()}
-
-
-# `source_file` is relative to the farm's inbox. `source_part` is the archive member or sheet, or ''.
-_TABLE = _columns(VARCHAR="farm_id source_file source_part")
-_ROW = _TABLE | _columns(BIGINT="source_row")
-
-RELATIONS: dict[str, dict[str, str]] = {
-    "farms": _columns(
-        VARCHAR="farm_id site asset_class", BOOLEAN="is_synthetic", DOUBLE="latitude longitude", BIGINT="repeat_days"
-    ),
-    # One row per table of a file, or per held or ignored file. `declared_*` is the export window that the file
-    # states. `asset_id` is set where the whole table is about one asset, even if it has no rows.
-    "source_tables": _TABLE
-    | _columns(
-        VARCHAR="kind outcome asset_id",
-        BIGINT="rows_read rows_set_aside",
-        TIMESTAMP="declared_start declared_end",
-        BOOLEAN="has_unmatched_names is_document",
-    ),
-    "findings": _TABLE | _columns(VARCHAR="check_name severity message", BIGINT="rows_affected"),
-    "set_aside_rows": _ROW | _columns(VARCHAR="check_name reason"),
-    "assets": _ROW
-    | _columns(
-        VARCHAR="asset_id manufacturer model site country operating_status "
-        "pitch_type generator_type drive_train converter_voltage",
-        DOUBLE="rated_power_mw latitude longitude hub_height_m rotor_diameter_m",
-        DATE="commissioned_on decommissioned_on",
-    ),
-    "work_orders": _ROW
-    | _columns(
-        VARCHAR="asset_id order_id description order_type materials currency label_key",
-        TIMESTAMP="started_at ended_at",
-        DOUBLE="technicians labour_hours cost",
-    ),
-    "invoices": _ROW
-    | _columns(VARCHAR="asset_id invoice_number order_id currency", DATE="issued_on served_on", DOUBLE="total"),
-    # In a log of starts alone `lasts_until_next` is true, and the last row of each asset has no end.
-    # A row without a start is an off whose on came before its file.
-    "status": _ROW
-    | _columns(
-        VARCHAR="asset_id code message severity iec_category label_key",
-        TIMESTAMP="started_at ended_at",
-        BOOLEAN="lasts_until_next",
-    ),
-    # Each row stands for `step_s` seconds from `observed_at`. Stamps are unique per asset within one table.
-    "scada": _ROW
-    | _columns(
-        VARCHAR="asset_id quality_flag",
-        TIMESTAMP="observed_at",
-        DOUBLE="step_s power_kw wind_speed_ms temperature_c",
-    ),
-    "weather": _ROW
-    | _columns(
-        TIMESTAMP="observed_at",
-        DOUBLE="wind_speed_ms wind_height_m temperature_c absolute_humidity_gm3 wave_height_m",
-        BOOLEAN="is_preliminary",
-    ),
-    "prices": _ROW | _columns(TIMESTAMP="observed_at", DOUBLE="price_per_mwh", VARCHAR="currency bidding_zone"),
-    # Of pipes, substations and plant components. `attributes` is a JSON object of the covariates.
-    "inventory": _ROW
-    | _columns(VARCHAR="asset_id attributes", DATE="commissioned_on decommissioned_on", DOUBLE="length_m"),
-    "failure_log": _ROW
-    | _columns(
-        VARCHAR="asset_id failure_mode description order_type currency", TIMESTAMP="started_at ended_at", DOUBLE="cost"
-    ),
-    "readings": _ROW | _columns(VARCHAR="asset_id", TIMESTAMP="observed_at", DOUBLE="value"),
-    # One row per distinct text. The lists hold all that a text touches, the single columns the likeliest.
-    "labels": _columns(
-        VARCHAR="label_key subsystem component maintenance_type action label_source",
-        BOOLEAN="is_major_component",
-        DOUBLE="label_confidence",
-    )
-    | {"subsystems": "VARCHAR[]", "components": "VARCHAR[]"},
-    # People's corrections by `event_id`. A null leaves that label as it is.
-    "corrections": _columns(
-        VARCHAR="event_id subsystem component maintenance_type action", BOOLEAN="is_major_component"
-    )
-    | {"subsystems": "VARCHAR[]", "components": "VARCHAR[]"},
-    # From farm.yml. Ends are exclusive, a null bound is left to the files, and a null asset means the whole farm.
-    "record_windows": _columns(VARCHAR="farm_id evidence", TIMESTAMP="started_at ended_at"),
-    "record_gaps": _columns(VARCHAR="farm_id evidence asset_id", TIMESTAMP="started_at ended_at"),
-    "absent_subsystems": _columns(VARCHAR="farm_id subsystem"),
-    # The taxonomy's subsystems, in its order.
-    "subsystems": _columns(VARCHAR="subsystem subsystem_name", BIGINT="position"),
+Rows = Sequence[Mapping[str, Any]]
+_PLACE = "farm_id varchar, source_file varchar, source_part varchar"
+_PERIOD = "started_at timestamp, ended_at timestamp"
+TABLES = {
+    "lake_files": f"lake_file varchar, kind varchar, {_PLACE}",
+    "asset_names": "lake_file varchar, asset_name varchar, asset_id varchar",
+    "source_tables": f"{_PLACE}, kind varchar, outcome varchar, asset_id varchar, rows_read bigint, "
+    "rows_set_aside bigint, declared_start timestamp, declared_end timestamp, has_unmatched_names boolean, "
+    "is_document boolean",
+    "findings": f"{_PLACE}, check_name varchar, severity varchar, message varchar, rows_affected bigint",
+    "dependencies": "table_name varchar, input varchar, made_by varchar",
+    "farms": "farm_id varchar, site varchar, asset_class varchar, is_synthetic boolean, latitude double, "
+    "longitude double, repeat_days bigint, " + ", ".join(f"{name} varchar" for name in Design.model_fields),
+    "record_windows": f"farm_id varchar, evidence varchar, {_PERIOD}",
+    "record_gaps": f"farm_id varchar, evidence varchar, asset_id varchar, {_PERIOD}",
+    "absent_subsystems": "farm_id varchar, subsystem varchar",
+    "corrections": "event_id varchar, subsystem varchar, component varchar, maintenance_type varchar, action varchar, "
+    "is_major_component boolean, subsystems varchar[], components varchar[], is_audit boolean",
 }
+_SET_ASIDE = pa.schema({"source_row": pa.int64(), "check_name": pa.string(), "reason": pa.string()})
 
 
-def attach_raw(database: Path, queries: Mapping[str, str]) -> None:
-    """Create every raw relation as a view over its query. Columns and relations that are not given are empty."""
-    unknown = queries.keys() - RELATIONS.keys()
-    if unknown:
-        raise KeyError(f"No such raw relation: {', '.join(sorted(unknown))}")
-    with duckdb.connect(database) as connection:
-        connection.execute("create schema if not exists raw")
-        for name, columns in RELATIONS.items():
-            query = queries.get(name, "select null as nothing where false")
-            given = set(connection.sql(query).columns)
-            selected = ", ".join(
-                f'cast({f"given.{column}" if column in given else "null"} as {sql_type}) as "{column}"'
-                for column, sql_type in columns.items()
-            )
-            connection.execute(f"create or replace view raw.{name} as select {selected} from ({query}) as given")
+def attach_raw(
+    connection: duckdb.DuckDBPyConnection,
+    lake: Path,
+    farms: Mapping[str, FarmSettings],
+    sources: list[Source],
+    corrections: Rows,
+) -> None:
+    def name_of(path: Path) -> str:
+        return path.relative_to(lake).as_posix()
+
+    loaded = [(source, source.rows_path) for source in sources if source.rows_path]
+    aside = [(source, source.entry / file) for source in sources if (file := source.report.set_aside_file)]
+    rows = _from_farm_settings(farms, sources) | {
+        "lake_files": [_place(s) | {"lake_file": name_of(path), "kind": s.report.kind} for s, path in loaded + aside],
+        "asset_names": [
+            {"lake_file": name_of(path), "asset_name": name, "asset_id": source.assets.get(name)}
+            for source, path in loaded
+            for name in source.report.asset_names or [""]
+        ],
+        "source_tables": list(map(_table_row, sources)),
+        "findings": [_place(source) | found.model_dump() for source in sources for found in source.report.findings],
+        "corrections": corrections,
+    }
+    connection.execute("create schema if not exists raw")
+    for name, columns in TABLES.items():
+        connection.execute(f"create or replace table raw.{name} ({columns})")
+        insert(connection, f"raw.{name}", rows.get(name, []))
+    for kind, schema in SCHEMAS.items():
+        _view(connection, kind, schema, lake, [path for source, path in loaded if source.report.kind == kind])
+    _view(connection, "set_aside_rows", _SET_ASIDE, lake, [path for _, path in aside])
+
+
+def insert(connection: duckdb.DuckDBPyConnection, table: str, rows: Rows) -> None:
+    if rows:
+        connection.register("given", pa.Table.from_pylist(list(rows)))
+        connection.execute(f"insert into {table} by name from given").unregister("given")
+
+
+def _view(connection: duckdb.DuckDBPyConnection, name: str, schema: pa.Schema, lake: Path, paths: list[Path]) -> None:
+    typed = connection.from_arrow(schema.empty_table())
+    columns = ", ".join(
+        f"{f'lake.{column}' if paths else 'null'}::{kind} as {'asset_name' if column == 'asset_id' else column}"
+        for column, kind in zip(typed.columns, typed.types, strict=True)
+    )
+    rest = (
+        f"filename[{len(str(lake)) + 2}:] as lake_file from {_scan(paths)} as lake"
+        if paths
+        else "'' as lake_file where false"
+    )
+    connection.execute(f"create or replace view raw.{name} as select {columns}, {rest}")
+
+
+def _scan(paths: Iterable[Path]) -> str:
+    """DuckDB takes a path as a pattern, in which a bracket around a special character makes it plain."""
+    plain = ("".join(f"[{letter}]" if letter in "[*?" else letter for letter in str(path)) for path in paths)
+    quoted = ", ".join("'" + path.replace("'", "''") + "'" for path in plain)
+    return f"read_parquet([{quoted}], filename = true, hive_partitioning = false)"
+
+
+def _from_farm_settings(farms: Mapping[str, FarmSettings], sources: list[Source]) -> dict[str, Rows]:
+    return {
+        "farms": [
+            {"farm_id": farm_id, "is_synthetic": farm.synthetic}
+            | farm.model_dump(include={"site", "latitude", "longitude", "asset_class", "repeat_days"})
+            | farm.design.model_dump()
+            for farm_id, farm in farms.items()
+        ],
+        "record_windows": [
+            {"farm_id": farm_id, "evidence": evidence} | period_bounds(records)
+            for farm_id, farm in farms.items()
+            for evidence, records in farm.records.items()
+        ],
+        "record_gaps": [gap for farm_id, farm in farms.items() for gap in record_gaps(farm_id, farm, sources)],
+        "absent_subsystems": [
+            {"farm_id": farm_id, "subsystem": code}
+            for farm_id, farm in farms.items()
+            for code in set(farm.absent_subsystems)
+        ],
+    }
+
+
+def _place(source: Source) -> dict[str, Any]:
+    return {"farm_id": source.farm_id, "source_file": source.file, "source_part": source.report.part}
+
+
+def _table_row(source: Source) -> dict[str, Any]:
+    own = {"kind", "outcome", "asset_id", "rows_read", "declared_start", "declared_end", "is_document"}
+    matched = {
+        "rows_set_aside": source.report.rows_set_aside + source.rows_unmatched,
+        "has_unmatched_names": source.has_unmatched_names,
+    }
+    return _place(source) | source.report.model_dump(include=own) | matched

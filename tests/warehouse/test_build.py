@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from fleetrel.errors import ConfigError
+from fleetrel.settings.definitions import attach_settings
 from fleetrel.warehouse import BuildError, build, fleet_history, store_marts
 from fleetrel.warehouse.runner import run_dbt
-from fleetrel.warehouse.settings import attach_settings
 
 MARTS = "select table_name from duckdb_tables() where regexp_matches(table_name, '^(dim|fct|mart)_')"
 

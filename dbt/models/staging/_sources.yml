@@ -1,38 +1,45 @@
 version: 2
 
+# `files` are the settings files from which a relation comes. mart_lineage lists them as inputs.
 sources:
   - name: raw
-    description: Views over the lake, after the quality gate. fleetrel/warehouse/raw.py lists their columns.
+    description: >-
+      What the farms' files and farm.yml say, after the quality gate. Times are UTC without a zone. Each kind of table is
+      a view over the lake's Parquet files, whose rows `lake_files` and `asset_names` place. Only staging reads these.
     tables:
-      - name: farms
-      - name: source_tables
-      - name: findings
-      - name: set_aside_rows
-      - name: assets
-      - name: work_orders
-      - name: invoices
-      - name: status
-      - name: scada
-      - name: weather
-      - name: prices
-      - name: inventory
-      - name: failure_log
-      - name: readings
-      - name: labels
-      - name: corrections
-      - name: record_windows
-      - name: record_gaps
-      - name: absent_subsystems
-      - name: subsystems
+      - {name: assets, config: {meta: {files: [expectations/assets.json]}}}
+      - {name: work_orders, config: {meta: {files: [expectations/work_orders.json]}}}
+      - {name: invoices, config: {meta: {files: [expectations/invoices.json]}}}
+      - {name: status, config: {meta: {files: [expectations/status.json]}}}
+      - {name: scada, config: {meta: {files: [expectations/scada.json]}}}
+      - {name: weather, config: {meta: {files: [expectations/weather.json]}}}
+      - {name: prices, config: {meta: {files: [expectations/prices.json]}}}
+      - {name: inventory, config: {meta: {files: [expectations/inventory.json]}}}
+      - {name: failure_log, config: {meta: {files: [expectations/failure_log.json]}}}
+      - {name: readings, config: {meta: {files: [expectations/readings.json]}}}
+      - {name: set_aside_rows}
+      - {name: lake_files}
+      - {name: source_tables}
+      - {name: findings}
+      - {name: dependencies}
+      - {name: asset_names, config: {meta: {files: [farms/*/farm.yml]}}}
+      - {name: farms, config: {meta: {files: [farms/*/farm.yml]}}}
+      - {name: record_windows, config: {meta: {files: [farms/*/farm.yml]}}}
+      - {name: record_gaps, config: {meta: {files: [farms/*/farm.yml]}}}
+      - {name: absent_subsystems, config: {meta: {files: [farms/*/farm.yml]}}}
+      - {name: corrections, config: {meta: {files: [review/corrections.jsonl]}}}
   - name: settings
-    description: The validated content of models/ and of the taxonomy. fleetrel/warehouse/settings.py writes it.
+    description: The validated content of models/ and of the taxonomy.
     tables:
-      - name: failure_definitions
-      - name: availability_states
-      - name: components
-      - name: absent_components
-      - name: power_classes
-      - name: converter_shares
-      - name: severities
-      - name: kpis
-      - name: published_rates
+      - {name: failure_definitions, config: {meta: {files: [models/failure_definitions.yml]}}}
+      - {name: availability_states, config: {meta: {files: [models/availability.yml]}}}
+      - {name: subsystems, config: {meta: {files: [classifiers/taxonomy.yml]}}}
+      - {name: components, config: {meta: {files: [classifiers/taxonomy.yml]}}}
+      - {name: absent_components, config: {meta: {files: [models/kpis.yml]}}}
+      - {name: power_classes, config: {meta: {files: [models/kpis.yml]}}}
+      - {name: converter_shares, config: {meta: {files: [models/kpis.yml]}}}
+      - {name: kpis, config: {meta: {files: [models/kpis.yml, models/plausibility.yml]}}}
+      - {name: severities, config: {meta: {files: [models/plausibility.yml]}}}
+      - {name: published_rates, config: {meta: {files: [models/benchmarks/wind_subsystem_rates.csv]}}}
+      - {name: risk, config: {meta: {files: [models/fmea/risk.yml]}}}
+      - {name: studied_farms, config: {meta: {files: [studies]}}}

@@ -1,6 +1,11 @@
-select * replace (
-    coalesce(source_part, '') as source_part,
+select
+    {{ table_key() }}, source_row,
+    asset_id, manufacturer, model, assets.site, country,
     lower(operating_status) as operating_status,
-    case when isfinite(rated_power_mw) and rated_power_mw > 0 then rated_power_mw end as rated_power_mw
-)
-from {{ source('raw', 'assets') }}
+    {% for feature in ['pitch_type', 'generator_type', 'drive_train', 'converter_voltage'] %}
+    coalesce(assets.{{ feature }}, farms.{{ feature }}) as {{ feature }},
+    {% endfor %}
+    case when isfinite(rated_power_mw) and rated_power_mw > 0 then rated_power_mw end as rated_power_mw,
+    assets.latitude, assets.longitude, hub_height_m, rotor_diameter_m, commissioned_on, decommissioned_on
+from {{ staged_rows('assets') }} as assets
+left join {{ source('raw', 'farms') }} as farms using (farm_id)

@@ -1,7 +1,8 @@
-select * replace (
-    coalesce(source_part, '') as source_part,
-    {{ reference('invoice_number') }} as invoice_number,
-    {{ reference('order_id') }} as order_id,
+select
+    {{ table_key() }}, source_row,
+    asset_id,
+    {{ document_number('invoice_number') }} as invoice_number,
+    {{ document_number('order_id') }} as order_id,
+    currency, issued_on, served_on,
     {{ finite('total') }} as total
-)
-from {{ source('raw', 'invoices') }}
+from {{ staged_rows('invoices') }}

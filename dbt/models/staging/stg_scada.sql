@@ -1,4 +1,7 @@
 select
-    * replace (coalesce(source_part, '') as source_part, {{ finite('power_kw') }} as power_kw),
+    {{ table_key() }}, source_row,
+    asset_id, quality_flag, observed_at, step_s,
+    {{ finite('power_kw') }} as power_kw,
+    wind_speed_ms, temperature_c,
     observed_at + to_microseconds(try_cast(case when step_s > 0 then step_s * 1e6 end as bigint)) as ended_at
-from {{ source('raw', 'scada') }}
+from {{ staged_rows('scada') }}

@@ -1,10 +1,10 @@
 select
-    * replace (
-        coalesce(source_part, '') as source_part,
-        coalesce(started_at, ended_at) as started_at,
-        {{ valid_end() }} as ended_at,
-        coalesce(lasts_until_next, false) as lasts_until_next
-    ),
+    {{ table_key() }}, source_row,
+    asset_id, code, message, severity, iec_category,
+    {{ label_key('s', 'message, code') }} as label_key,
+    coalesce(started_at, ended_at) as started_at,
+    {{ valid_end() }} as ended_at,
+    coalesce(lasts_until_next, false) as lasts_until_next,
     started_at is null and ended_at is not null as is_lone_off,
     -- A log without severities says by its categories alone whether the turbine stood still.
     coalesce(
@@ -12,4 +12,4 @@ select
         iec_category not in ('Full performance', 'Partial performance', 'Information unavailable'),
         false
     ) as is_stop
-from {{ source('raw', 'status') }}
+from {{ staged_rows('status') }}

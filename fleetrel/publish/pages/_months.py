@@ -5,10 +5,11 @@ from fleetrel.publish.blocks import Column, Note, Row, Table
 from fleetrel.publish.charts import Axis
 from fleetrel.publish.marts import Marts, grouped
 from fleetrel.publish.page import Blocks
+from fleetrel.sql_macros import macro
 
 _CHARTED_FARMS = 7
 OPERATIONAL, TECHNICAL = (
-    f"1 - sum({view}_unavailable_hours) / nullif(sum({view}_available_hours + {view}_unavailable_hours), 0)"
+    macro("availability", "availability", f"sum({view}_available_hours)", f"sum({view}_unavailable_hours)")
     for view in ("operational", "technical")
 )
 _SPAN = "count(distinct asset_id) as turbines, min(month) as first, max(month) as last"

@@ -6,6 +6,7 @@ from fleetrel.publish.charts import Axis
 from fleetrel.publish.marts import Marts, grouped
 from fleetrel.publish.page import Blocks, Page
 from fleetrel.publish.pages._rates import FARM
+from fleetrel.sql_macros import macro
 
 _CHARTED = 10
 _CHARTED_TURBINES = 7
@@ -74,7 +75,7 @@ def _bars(marts: Marts, key: str, name: str) -> Block:
 
 def _availability(marts: Marts) -> Blocks:
     shares = ", ".join(
-        f"1 - sum({view}_lost_mwh) / nullif(sum({view}_actual_mwh + {view}_lost_mwh), 0) as {view}"
+        macro("availability", "availability", f"sum({view}_actual_mwh)", f"sum({view}_lost_mwh)") + f" as {view}"
         for view in ("operational", "technical")
     )
     measures = f"""

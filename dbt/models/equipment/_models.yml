@@ -1,0 +1,75 @@
+version: 2
+
+models:
+  - name: fct_equipment_failures
+    description: One row per counted failure of a pipe, substation or plant component.
+    data_tests:
+      - table_constraints:
+          name: constraints_of_fct_equipment_failures
+          arguments:
+            key: [event_id]
+            not_null: [farm_id, started_at, event_id, is_synthetic]
+            references: [dim_assets, fct_events]
+    columns:
+      - {name: farm_id, description: '{{ doc("farm_id") }}'}
+      - {name: asset_id, description: '{{ doc("asset_id") }}'}
+      - {name: started_at, description: '{{ doc("failure_started_at") }}'}
+      - {name: event_id, description: '{{ doc("failure_event_id") }}'}
+      - {name: failure_mode, description: What the log calls the failure.}
+      - {name: is_synthetic, description: '{{ doc("is_synthetic") }}'}
+
+  - name: fct_readings
+    description: One row per asset and time at which its wear was measured.
+    data_tests:
+      - table_constraints:
+          name: constraints_of_fct_readings
+          arguments:
+            key: [farm_id, asset_id, observed_at]
+            not_null: [farm_id, asset_id, observed_at, is_synthetic]
+            references: [dim_assets]
+    columns:
+      - {name: farm_id, description: '{{ doc("farm_id") }}'}
+      - {name: asset_id, description: '{{ doc("asset_id") }}'}
+      - {name: observed_at, description: 'The time of the reading, in UTC.'}
+      - {name: value, description: 'The reading, in the file''s own unit.'}
+      - {name: is_synthetic, description: '{{ doc("is_synthetic") }}'}
+
+  - name: mart_failure_logs
+    description: One row per farm of pipes, substations or plant components, with the time that its failure log covers.
+    data_tests:
+      - table_constraints:
+          name: constraints_of_mart_failure_logs
+          arguments:
+            key: [farm_id]
+            not_null: [farm_id, started_at, is_synthetic]
+            non_negative: [records]
+            references: [dim_farms]
+    columns:
+      - {name: farm_id, description: '{{ doc("farm_id") }}'}
+      - {name: started_at, description: 'From when failures count, in UTC.'}
+      - {name: ended_at, description: The exclusive end.}
+      - {name: start_source, description: 'Where the start comes from: farm.yml, detected or first_record.'}
+      - {name: first_record_at, description: The time of the earliest row.}
+      - {name: records, description: 'Rows of the log, without copies.'}
+      - {name: is_synthetic, description: '{{ doc("is_synthetic") }}'}
+
+  - name: int_equipment
+    description: Pipes, substations and plant components. Without an inventory they are those that the other files name.
+
+  - name: int_equipment_events
+    description: >-
+      A row repeats an earlier one of its asset within `repeat_days`, unless the two name different failure modes.
+
+  - name: int_equipment_exposure
+    description: Each asset's time in service within its farm's failure log, less the gaps that farm.yml lists.
+
+  - name: int_failure_log_rows
+    description: Every row of the failure logs, with its event id and with copies marked.
+
+  - name: int_inventory_rows
+    description: >-
+      Every inventory row, with copies marked. An inventory has no time of record, so the latest file is the last by
+      name.
+
+  - name: int_reading_rows
+    description: Every reading, with copies marked.

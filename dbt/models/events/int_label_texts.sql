@@ -1,0 +1,6 @@
+select distinct
+    farm_id, 'work_orders' as evidence, label_key, description, order_type, source_subsystem, source_action, materials
+from {{ ref('stg_work_orders') }}
+union all by name
+select distinct farm_id, 'status' as evidence, label_key, message as description, code
+from {{ ref('stg_status') }}

@@ -1,0 +1,8 @@
+select
+    definition, coalesce(converter_voltage, 'unknown') as converter_voltage, converter_side, farms.is_synthetic,
+    count(*) as failures
+from {{ ref('fct_component_failures') }}
+inner join {{ ref('dim_assets') }} using (farm_id, asset_id)
+inner join {{ ref('dim_farms') }} as farms using (farm_id)
+where converter_side is not null and is_pooled
+group by all

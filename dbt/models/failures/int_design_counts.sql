@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+{{ failure_counts("study != ''") }}

@@ -1,0 +1,111 @@
+{% set cell = 'study, design, dimension, dimension_value' %}
+{% set studied = "('fleet', 'site', 'manufacturer', 'power_class', 'generator_type', 'operating_year', 'calendar_month')" %}
+
+with assets as (
+    select *, {{ design_key() }} as design_key from {{ ref('int_turbines') }}
+),
+
+studies as (
+    select farm_id, asset_id, '' as study, '' as design, null as studied_subsystem, rated_power_mw as mw from assets
+    union all
+    select farm_id, asset_id, 'pitch', coalesce(pitch_type, 'unknown'), {{ setting('pitch_subsystem') }}, rated_power_mw
+    from assets
+    union all
+    select
+        farm_id, asset_id, 'converter', coalesce(converter_voltage, 'unknown'), {{ setting('converter_subsystem') }},
+        converter_capacity_mw
+    from assets
+),
+
+group_time as (
+    select
+        farm_id, asset_id, evidence, dimension, dimension_value,
+        {{ years('sum(' ~ overlap('exposure', 'grouped') ~ ')') }} as years
+    from {{ ref('int_turbine_exposure') }} as exposure
+    inner join {{ ref('dim_asset_groups') }} as grouped using (farm_id, asset_id)
+    where exposure.is_countable and exposure.started_at < grouped.ended_at and grouped.started_at < exposure.ended_at
+    group by all
+),
+
+asset_time as (
+    select farm_id, asset_id, design_key, is_synthetic, evidence, {{ cell }}, studied_subsystem, years, years * mw as mw_years
+    from group_time
+    inner join assets using (farm_id, asset_id)
+    inner join studies using (farm_id, asset_id)
+    where study = '' or dimension in {{ studied }}
+),
+
+kind_time as (
+    select
+        farm_id, design_key, is_synthetic, evidence, {{ cell }}, studied_subsystem,
+        count(*) as assets,
+        {{ decimal_sum('years') }} as years,
+        {{ decimal_sum('mw_years') }} as mw_years,
+        {{ decimal_sum('years * years') }} as asset_tt,
+        {{ decimal_sum('mw_years * mw_years') }} as mw_tt
+    from asset_time
+    group by all
+),
+
+exposure as (
+    select
+        evidence, {{ cell }}, subsystem, component,
+        bool_or(is_synthetic) as is_synthetic,
+        sum(assets)::bigint as assets,
+        {{ decimal_sum('years') }} as asset_years,
+        {% for column in ['mw_years', 'asset_tt', 'mw_tt'] %}
+        {{ decimal_sum(column) }} as {{ column }},
+        {% endfor %}
+    from kind_time
+    inner join {{ ref('int_asset_parts') }} using (farm_id, design_key)
+    where coalesce(subsystem = studied_subsystem, true)
+    group by all
+),
+
+failures as (
+    select definition, farm_id, asset_id, started_at, subsystem, '' as component from {{ ref('fct_failures') }}
+    union all
+    select definition, farm_id, asset_id, started_at, subsystem, component from {{ ref('fct_component_failures') }}
+),
+
+asset_counts as (
+    select definition, farm_id, asset_id, dimension, dimension_value, subsystem, component, count(*) as n
+    from failures
+    inner join {{ ref('dim_asset_groups') }} as grouped using (farm_id, asset_id)
+    where failures.started_at >= grouped.started_at and failures.started_at < grouped.ended_at
+    group by all
+),
+
+counts as (
+    select
+        definition, {{ cell }}, subsystem, component,
+        sum(n)::bigint as failures,
+        (sum(n) filter (mw_years is not null))::bigint as failures_with_rated_power,
+        sum(n * n)::double as asset_nn,
+        (sum(n * n) filter (mw_years is not null))::double as mw_nn,
+        {{ decimal_sum('n * years') }} as asset_nt,
+        {{ decimal_sum('n * mw_years') }} as mw_nt
+    from asset_counts
+    inner join {{ source('settings', 'failure_definitions') }} using (definition)
+    inner join asset_time using (farm_id, asset_id, evidence, dimension, dimension_value)
+    where coalesce(subsystem = studied_subsystem, true)
+    group by all
+),
+
+failed_parts as (
+    select distinct definition, subsystem, component, true as has_failed from failures
+)
+
+select
+    definition, {{ cell }}, subsystem, subsystem_name, component, is_synthetic, assets,
+    {% for column in ['failures', 'failures_with_rated_power', 'asset_nn', 'mw_nn', 'asset_nt', 'mw_nt'] %}
+    coalesce({{ column }}, 0) as {{ column }},
+    {% endfor %}
+    asset_years, mw_years, asset_tt, mw_tt
+from exposure
+inner join {{ source('settings', 'failure_definitions') }} using (evidence)
+inner join {{ ref('dim_subsystems') }} using (subsystem)
+left join counts using (definition, {{ cell }}, subsystem, component)
+left join failed_parts using (definition, subsystem, component)
+-- Most components never fail under most definitions. The fleet's row says so for all groups.
+where component = '' or dimension = 'fleet' or has_failed

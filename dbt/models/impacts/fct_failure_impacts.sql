@@ -1,0 +1,66 @@
+-- What each counted failure took, over all its events. A total is null unless every one of them gives its part.
+
+with members as (
+    select definition, failure_id, members.event_id, events.* exclude (event_id)
+    from {{ ref('int_failure_events') }} as members
+    inner join {{ ref('int_turbine_events') }} as events using (event_id)
+),
+
+effort as (
+    select
+        definition,
+        failure_id as event_id,
+        count(*) filter (evidence = 'work_orders') as visits,
+        max(technicians) filter (technicians > 0) as technicians,
+        bool_or(lacks_end) as lacks_end,
+        {% for name, column in [('repair_hours', 'on_site_hours'), ('labour_hours', 'labour_hours')] %}
+        case when count({{ column }}) = count(*) then {{ decimal_sum(column) }} end as {{ name }},
+        {% endfor %}
+        case when count(cost) = count(*) and count(distinct currency) <= 1 then {{ decimal_sum('cost') }} end as cost,
+        min(currency) as currency
+    from members
+    group by definition, failure_id
+),
+
+owned as (
+    select unnest([stop_event_id, visit_event_id]) as event_id, hours, estimated_hours, lost_mwh from {{ ref('fct_downtime') }}
+),
+
+stopped as (
+    select
+        definition,
+        failure_id as event_id,
+        {% for column in ['hours', 'estimated_hours', 'lost_mwh'] %}
+        {{ decimal_sum(column) }} as {{ column }},
+        {% endfor %}
+    from {{ ref('int_failure_events') }}
+    inner join owned using (event_id)
+    group by definition, failure_id
+),
+
+failures as (
+    select failures.*, coalesce(failures.started_at < logged.ended_at, false) as is_logged
+    from (select * from {{ ref('fct_failures') }} where subsystem = 'WT') as failures
+    asof left join (select * from {{ ref('int_turbine_exposure') }} where evidence = 'status' and is_countable) as logged
+        on failures.farm_id = logged.farm_id and failures.asset_id = logged.asset_id and failures.started_at >= logged.started_at
+)
+
+select
+    definition,
+    farm_id,
+    asset_id,
+    started_at,
+    event_id,
+    visits,
+    repair_hours,
+    technicians,
+    labour_hours,
+    cost,
+    case when cost is not null then currency end as currency,
+    case when is_logged then visits = 0 or hours is not null end as stopped_turbine,
+    case when is_logged and not lacks_end then coalesce(hours, 0) end as downtime_hours,
+    case when downtime_hours > 0 and estimated_hours >= 0.99 * hours then lost_mwh end as lost_mwh,
+    is_synthetic
+from failures
+inner join effort using (definition, event_id)
+left join stopped using (definition, event_id)

@@ -1,7 +1,0 @@
--- An inventory has no time of record, so the latest file is the last by name.
-
-select
-    *,
-    row_number() over (partition by farm_id, asset_id order by source_file desc, source_part desc, source_row desc) > 1
-        as is_duplicate
-from {{ source('raw', 'inventory') }}

@@ -1,6 +1,0 @@
-select
-    *,
-    row_number() over (
-        partition by farm_id, asset_id, observed_at order by source_file desc, source_part desc, source_row desc
-    ) > 1 as is_duplicate
-from {{ source('raw', 'readings') }}

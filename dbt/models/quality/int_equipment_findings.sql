@@ -1,0 +1,49 @@
+with events as (
+    select events.*, coalesce(started_at < commissioned_on, false) as predates_asset
+    from {{ ref('int_equipment_events') }} as events
+    inner join {{ ref('int_equipment') }} using (farm_id, asset_id)
+),
+
+assets as (
+    select *, null::varchar as source_file, null::varchar as source_part from {{ ref('int_equipment') }}
+)
+
+{% for relation, check_name, severity, condition, message in [
+    ('events', 'failures_before_installation', 'warning', 'predates_asset',
+     'Failures predate their asset, so they belong to one that it replaced under the same number. They are not counted, '
+     ~ 'and without the replaced assets lives look longer than they are.'),
+    ('events', 'events_outside_exposure', 'warning', 'not in_exposure and not predates_asset',
+     'Failures outside the window of the records, in a gap or after their asset was taken out are kept and not counted.'),
+    ('events', 'repeats_merged', 'info', 'is_repeat and in_exposure',
+     'Rows that follow another of the same asset and mode on the same day, or within `repeat_days`, are one failure.'),
+    ('assets', 'no_inventory', 'warning', 'not is_registered',
+     'Without an inventory the assets are those that the log names. Any that never failed are missing, so rates are too high.'),
+    ('assets', 'missing_commissioning_date', 'warning', 'is_registered and commissioned_on is null',
+     'Assets without an installation date count as in service throughout, and are left out of results by age.'),
+    ('assets', 'missing_length', 'warning', "asset_class = 'pipe' and is_registered and length_m is null",
+     'Pipes without a length are left out of rates per kilometre and of the lifetime models.'),
+] %}
+select
+    {{ table_key() }},
+    '{{ check_name }}' as check_name,
+    '{{ severity }}' as severity,
+    count(*) as rows_affected,
+    '{{ message }}' as message
+from {{ relation }}
+where {{ condition }}
+group by {{ table_key() }}
+
+union all
+{% endfor %}
+
+select
+    farm_id, null, null,
+    'start_of_records',
+    if(start_source = 'detected', 'warning', 'info'),
+    0,
+    'The failure log counts from ' || started_at::date || if(
+        start_source = 'detected',
+        ', because it holds only stray rows from ' || first_record_at::date || ' until then', ', the day of its first row'
+    ) || '. To overrule this, set `records: {failure_log: {start: DATE}}` in farm.yml.'
+from {{ ref('mart_failure_logs') }}
+where start_source != 'farm.yml'

@@ -1,0 +1,2 @@
+select farm_id, subsystem
+from {{ source('raw', 'absent_subsystems') }}

@@ -1,0 +1,3 @@
+select event_id, subsystem, component, maintenance_type, action, is_major_component, subsystems, components,
+    coalesce(is_audit, false) as is_audit
+from {{ source('raw', 'corrections') }}

@@ -1,0 +1,2 @@
+select table_name, input, made_by
+from {{ source('raw', 'dependencies') }}

@@ -1,0 +1,4 @@
+select
+    {{ table_key() }}, source_row,
+    asset_id, attributes, commissioned_on, decommissioned_on, length_m
+from {{ staged_rows('inventory') }}

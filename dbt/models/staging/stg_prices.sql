@@ -1,0 +1,4 @@
+select
+    {{ table_key() }}, source_row,
+    observed_at, price_per_mwh, currency, bidding_zone
+from {{ staged_rows('prices') }}

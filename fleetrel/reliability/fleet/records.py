@@ -1,0 +1,46 @@
+"""The marts that the fleet's models are fitted to, whether tonight's or those of the last release."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from fleetrel.errors import ConfigError
+
+
+@dataclass(frozen=True)
+class FleetRecords:
+    dim_definitions: pd.DataFrame
+    dim_farms: pd.DataFrame
+    dim_assets: pd.DataFrame
+    fct_exposure: pd.DataFrame
+    fct_failures: pd.DataFrame
+    dim_absent_parts: pd.DataFrame
+
+    @property
+    def absent_subsystems(self) -> pd.DataFrame:
+        whole = self.dim_absent_parts[self.dim_absent_parts["component"].isna()]
+        return _sorted(whole[["farm_id", "subsystem"]].drop_duplicates())
+
+    def history(self, definition: str) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+        """Assets, exposure and counted failures. Synthetic farms are left out beside real ones."""
+        evidence = self.dim_definitions.sort_values("position").set_index("definition")["evidence"]
+        if definition not in evidence:
+            raise ConfigError(
+                f"There is no failure definition `{definition}`. "
+                f"Use one of {', '.join(evidence.index)}, or add it to models/failure_definitions.yml."
+            )
+        pooled = self.dim_farms.loc[self.dim_farms["is_pooled"], "farm_id"]
+        assets, exposure, failures = (
+            rows[rows["farm_id"].isin(pooled)] for rows in (self.dim_assets, self.fct_exposure, self.fct_failures)
+        )
+        exposure = exposure[(exposure["evidence"] == evidence[definition]) & exposure["is_countable"]]
+        failures = failures[failures["definition"] == definition]
+        return (
+            assets.sort_values(["farm_id", "asset_id"], ignore_index=True),
+            _sorted(exposure[["farm_id", "asset_id", "started_at", "ended_at"]]),
+            _sorted(failures[["farm_id", "asset_id", "started_at", "subsystem"]]),
+        )
+
+
+def _sorted(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.sort_values(list(rows), ignore_index=True)

@@ -1,0 +1,23 @@
+"""How the work of a build is run. Here it is plain calls, and in flows/ each is a Prefect task."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class Tasks:
+    def run(self, title: str, work: Callable[[], T], reads: Iterable[str] = (), makes: Iterable[str] = ()) -> T:
+        """The task comes after those that made what it reads."""
+        return work()
+
+    def run_all(self, calls: Mapping[str, Callable[[], object]]) -> None:
+        """Work that is independent, by title, and may be sent to other machines."""
+        for work in calls.values():
+            work()
+
+    def note(self, title: str, problem: str | None, reads: Iterable[str] = (), makes: Iterable[str] = ()) -> None:
+        """Work that another program has done."""
+
+    def warn(self, message: str) -> None:
+        """For the run's log."""

@@ -1,0 +1,119 @@
+"""Sends commands to dbt, and reads how they ended."""
+
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any, cast
+
+import duckdb
+
+from fleetrel.errors import FleetrelError
+
+DATABASE = "warehouse.duckdb"
+_OPTIONS = ["--quiet", "--no-use-colors", "--log-level-file=info"]
+
+
+@dataclass(frozen=True)
+class Node:
+    """A model, test, seed or source. A source's name is SCHEMA.TABLE."""
+
+    name: str
+    resource_type: str
+    package: str
+    path: str
+    relation: str
+    inputs: list[str]
+    meta: dict[str, Any]
+    description: str
+    columns: dict[str, str]
+
+
+@dataclass(frozen=True)
+class NodeResult:
+    """How one model or test ended. `status` is dbt's: success, pass, warn, fail, error or skipped."""
+
+    name: str
+    resource_type: str
+    status: str
+    seconds: float
+    message: str
+
+    @property
+    def has_failed(self) -> bool:
+        return self.status in ("error", "fail")
+
+
+class BuildError(FleetrelError):
+    """dbt did not finish, or one of its tests failed."""
+
+
+class DbtRefusalError(BuildError):
+    """dbt would not start a command, as when a file cannot be parsed."""
+
+
+def dbt_environment() -> dict[str, str]:
+    """Settings meant for the user's own dbt projects must not steer this one."""
+    own = {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
+    return {name: value for name, value in os.environ.items() if not name.startswith("DBT_")} | own
+
+
+class Dbt:
+    """dbt in the project `folder`. It begins to parse at once, so that the caller can do other work meanwhile."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        with (folder / "stderr.log").open("wb") as errors:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "fleetrel.warehouse.dbt_worker"],
+                # dbt-duckdb reads a database's path as a URL, so it gets the bare name and starts in its folder.
+                cwd=folder,
+                env=dbt_environment(),
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=errors,
+            )
+        self._commands, self._answers = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
+        self.start_parsing()
+
+    def start_parsing(self) -> None:
+        self._send(["parse"])
+
+    def parsed(self) -> dict[str, Node]:
+        return {node["name"]: Node(**node) for node in self._receive()}
+
+    def build(self, selected: Sequence[str]) -> list[NodeResult]:
+        """Run exactly these models and tests. A failed test's message shows its first rows."""
+        self._send(["build", "--no-write-json", "--indirect-selection=empty", "--select", " ".join(selected)])
+        results = []
+        for node in self._receive():
+            if query := node.pop("query"):
+                with suppress(duckdb.Error), duckdb.connect(self._folder / DATABASE) as connection:
+                    rows = connection.sql(query).limit(3).to_arrow_table().to_pylist()
+                    shown = "; ".join(", ".join(f"{name}: {value}" for name, value in row.items()) for row in rows)
+                    node["message"] += f" ({shown[:600]})"
+            results.append(NodeResult(**node))
+        return results
+
+    def close(self) -> None:
+        self._process.kill()
+        with suppress(OSError), self._process:
+            pass
+
+    def _send(self, arguments: list[str]) -> None:
+        with suppress(BrokenPipeError):  # the missing answer tells why
+            self._commands.write(json.dumps([*arguments, *_OPTIONS]).encode() + b"\n")
+            self._commands.flush()
+
+    def _receive(self) -> list[dict[str, Any]]:
+        if not (line := self._answers.readline()):
+            last_words = (self._folder / "stderr.log").read_text("utf-8", "replace").strip()[-2000:]
+            raise BuildError(f"dbt ended with code {self._process.wait()}.\n{last_words}")
+        answer = json.loads(line)
+        if "error" in answer:
+            raise DbtRefusalError(answer["error"])
+        return list(answer["nodes"])
