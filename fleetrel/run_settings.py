@@ -15,6 +15,7 @@ from fleetrel.intake import rules
 from fleetrel.labelling import labeller as labelling
 from fleetrel.labelling.taxonomy import Taxonomy
 from fleetrel.reliability import FleetSpec
+from fleetrel.reliability.fleet.records import require_definition
 from fleetrel.review.corrections import load_corrections
 from fleetrel.risk.marts import Risk
 from fleetrel.settings import benchmarks as published
@@ -108,4 +109,6 @@ def load_run_settings(workspace: Path) -> RunSettings:
             problems.append(str(error))
     if problems:
         raise ConfigError("\n".join(dict.fromkeys(problems)))
+    for name in values["reliability"].definitions:
+        require_definition(name, list(values["definitions"]))
     return RunSettings(workspace, **values)

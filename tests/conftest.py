@@ -1,9 +1,9 @@
 import os
-import runpy
 import shutil
 from pathlib import Path
 
 import pytest
+from chromium import Browser
 from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -35,7 +35,6 @@ def browser(tmp_path_factory):
     program = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
     if not program:
         pytest.skip("Opening the report's pages needs Chromium or Chrome on the PATH.")
-    driver = runpy.run_path(Path(__file__).with_name("chromium.py"))["Browser"]
-    running = driver(program, tmp_path_factory.mktemp("profile"))
+    running = Browser(program, tmp_path_factory.mktemp("profile"))
     yield running
     running.close()

@@ -81,4 +81,4 @@ def store(connection: duckdb.DuckDBPyConnection, table: Table, parts: list[pd.Da
     for part in filter(len, parts):
         given = pa.Table.from_pandas(part[[name for name in table.columns if name in part]], preserve_index=False)
         connection.register("given", given).execute(f"insert into {table.name} by name from given").unregister("given")
-    return connection.table(table.name).to_arrow_table().to_pandas(types_mapper=pd.ArrowDtype)
+    return as_frame(connection.table(table.name).to_arrow_table())

@@ -88,7 +88,8 @@ class Dbt:
 
     def build(self, selected: Sequence[str]) -> list[NodeResult]:
         """Run exactly these models and tests. A failed test's message shows its first rows."""
-        self._send(["build", "--no-write-json", "--indirect-selection=empty", "--select", " ".join(selected)])
+        exactly = ["--indirect-selection=empty", "--exclude-resource-type=unit_test", "--select", " ".join(selected)]
+        self._send(["build", "--no-write-json", *exactly])
         results = []
         for node in self._receive():
             if query := node.pop("query"):

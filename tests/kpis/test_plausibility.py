@@ -1,16 +1,20 @@
 """Each plausibility check finds the defect planted in a copy of a demo farm, and is quiet on the others."""
 
+from dataclasses import replace
+
 import duckdb
 import pandas as pd
 import pytest
 
-from fleetrel import kpis, warehouse
 from fleetrel.config import shipped
 from fleetrel.demo import write_fleet
 from fleetrel.errors import FleetrelError
 from fleetrel.intake import lake, matching
 from fleetrel.intake.inbox import scan_inbox
-from fleetrel.pipeline import staging
+from fleetrel.run_settings import load_run_settings
+from fleetrel.steps.tables import find_steps
+from fleetrel.steps.tasks import Tasks
+from fleetrel.warehouse.build import start_build
 from fleetrel.workspace.farms import Farm
 
 
@@ -35,10 +39,15 @@ DEFECTS = {
 
 
 @pytest.fixture(scope="module")
-def database(tmp_path_factory):
+def stopped_build(tmp_path_factory):
     demo, workspace = tmp_path_factory.mktemp("demo"), tmp_path_factory.mktemp("planted")
     write_fleet(demo, "small")
     inbox, farms, sources = demo / "farms" / "synthetic_bank" / "inbox", {}, []
+    (workspace / "models").mkdir()
+    checks = shipped("models/plausibility.yml").read_text()
+    stricter = checks.replace("farms: {}", "farms: {impossible_duration: {impossible_duration: error}}")
+    (workspace / "models" / "plausibility.yml").write_text(stricter)
+    settings = load_run_settings(workspace)
     orders = pd.read_csv(inbox / "work_orders.csv", parse_dates=["Start", "End"])
     for name, plant in DEFECTS.items():
         farm = Farm(workspace, name)
@@ -47,17 +56,18 @@ def database(tmp_path_factory):
         for number, rows in enumerate(plant(orders)):
             rows.to_csv(farm.inbox / f"orders_{number}.csv", index=False)
         farms[name] = farm.settings()
-        entries = [lake.store_file(farm, farms[name], file, None, False) for file in scan_inbox(farm, 0)]
+        entries = list(map(lake.FarmReader(farm, farms[name], settings.read_rules).store, scan_inbox(farm, 0)))
         sources += matching.match_farm(farm, farms[name], entries)
-    (workspace / "models").mkdir()
-    settings = shipped("models/plausibility.yml").read_text()
-    stricter = settings.replace("farms: {}", "farms: {impossible_duration: {impossible_duration: error}}")
-    (workspace / "models" / "plausibility.yml").write_text(stricter)
-    raw = workspace / "raw"
-    queries = staging.stage_sources(farms, sources, raw) | staging.stage_settings(workspace, farms, sources, raw)
-    queries |= staging.stage_labels(workspace, farms, queries, raw)
-    warehouse.build(workspace / "warehouse.duckdb", queries, workspace=workspace, work_dir=workspace / "dbt")
-    return workspace / "warehouse.duckdb"
+    with start_build(workspace, find_steps(), Tasks()) as build:
+        build.stage(settings := replace(settings, farms=farms), sources)
+        with pytest.raises(FleetrelError) as stopped:
+            build.run(settings)
+    return build.database, str(stopped.value)
+
+
+@pytest.fixture
+def database(stopped_build):
+    return stopped_build[0]
 
 
 def found(database, farm_id):
@@ -75,7 +85,6 @@ def test_a_planted_defect_is_found(database, check):
     assert check in found(database, check)
 
 
-def test_only_a_finding_marked_as_an_error_stops_the_release(database):
-    with pytest.raises(FleetrelError, match="Visits last over 30 days") as stopped:
-        kpis.enforce_plausibility(database)
-    assert "BK02" not in str(stopped.value)
+def test_only_a_finding_marked_as_an_error_stops_the_release(stopped_build):
+    assert "Visits last over 30 days" in stopped_build[1]
+    assert "BK02" not in stopped_build[1]

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from fleetrel.kpis.rates import rates_of
+from fleetrel.kpis.rates import with_rates
 
 
 def rates(*groups):
@@ -19,7 +19,7 @@ def rates(*groups):
             row |= {count: n.sum(), f"{unit}_years": t.sum()}
             row |= {f"{unit}_nn": n @ n, f"{unit}_nt": n @ t, f"{unit}_tt": t @ t}
         rows.append(row)
-    return rates_of(pd.DataFrame(rows))
+    return with_rates(pd.DataFrame(rows)).filter(like="rate_per")
 
 
 def test_each_rate_has_its_own_count_and_the_tabulated_interval():

@@ -5,12 +5,11 @@ import shutil
 import duckdb
 import pandas as pd
 import pytest
+from made_up import build_warehouse
 
-from fleetrel import kpis
+from fleetrel.config import shipped
 from fleetrel.publish.marts import Marts
 from fleetrel.release.write import publish_release
-from fleetrel.reliability import FleetSpec, fit_fleet
-from fleetrel.warehouse import build, fleet_history, store_marts
 
 MARKUP = "</script><img src=x onerror=alert(1)>"
 FORMULA = "=SUM(1+1);@Mulberry"
@@ -56,12 +55,12 @@ QUERIES = {
         select {KEY},
             date '2020-01-01' + if(farm_id = 'Cove', if(i < 10, 40 * i, 500 + 2 * i), 720 * i // visits) as started_at,
             if(i % 2, '{FORMULA}', '{MARKUP}') as description, 100 + i as cost, 'EUR' as currency,
-            if(is_synthetic, 'a', ['a', 'b', 'c', 'b', 'd'][i % 5 + 1]) as label_key
+            if(is_synthetic, 'a', ['a', 'b', 'c', 'b', 'd'][i % 5 + 1]) as source_subsystem
         from {_rows("work_orders", "visits")}
     """,
     "status": f"""
         select {KEY}, date '2020-01-01' + 8 * i as started_at, started_at + 1 as ended_at, 'stop' as severity,
-            'Forced outage' as iec_category, 'b' as label_key
+            'Forced outage' as iec_category, 'b' as message
         from {_rows("status", "82", LOGGED)}
     """,
     "scada": f"""
@@ -72,28 +71,23 @@ QUERIES = {
         select 'Alder' as farm_id, 'Quill1' as asset_id, '2020-03-10' as started_at, '2020-05-20' as ended_at
     """,
     "absent_subsystems": "select 'alder' as farm_id, 'MDK' as subsystem",
-    "labels": """
-        select *, 'corrective' as maintenance_type, 'classifier' as label_source, 0.9 as label_confidence
-        from (values
-            ('a', 'MDK', ['MDK'], ['gearbox'], 'replacement'),
-            ('b', 'MSE', ['MSE', 'MDK'], ['phase module', 'main bearing'], 'replacement'),
-            ('c', 'Secret', ['Secret'], [], 'replacement'),
-            ('d', null, [], [], 'reset')
-        ) as labels (label_key, subsystem, subsystems, components, action)
-    """,
-    "subsystems": f"from (values ('MDK', '{MARKUP}'), ('MSE', 'Converter')) as named (subsystem, subsystem_name)",
 }
+LABELS = pd.DataFrame(
+    [
+        ("a", "MDK", ["MDK"], ["gearbox"], "replacement"),
+        ("b", "MSE", ["MSE", "MDK"], ["phase module", "main bearing"], "replacement"),
+        ("c", "Secret", ["Secret"], [], "replacement"),
+        ("d", None, [], [], "reset"),
+    ],
+    columns=["text", "subsystem", "subsystems", "components", "action"],
+).assign(maintenance_type="corrective", label_source="classifier", label_confidence=0.9)
 
 
 def warehouse(folder, queries):
-    database = folder / "warehouse.duckdb"
-    build(database, queries, workspace=folder, work_dir=folder / "work")
-    for step in kpis.__all__:
-        getattr(kpis, step)(database)
-    spec = FleetSpec()
-    fits = [fit_fleet(*fleet_history(database, name), spec, name) for name in spec.definitions]
-    store_marts(database, {name: pd.concat([fit[name] for fit in fits]) for name in fits[0]})
-    return database
+    (folder / "classifiers").mkdir(parents=True)
+    taxonomy = shipped("classifiers/taxonomy.yml").read_text()
+    (folder / "classifiers" / "taxonomy.yml").write_text(taxonomy.replace("Drive Train System", MARKUP))
+    return build_warehouse(folder, queries, LABELS).database
 
 
 @pytest.fixture(scope="session")

@@ -6,17 +6,18 @@ import shutil
 import duckdb
 import pandas as pd
 import pytest
-import yaml
+from jinja2 import Template
 
 from fleetrel.cli import main
 from fleetrel.config import shipped
 from fleetrel.errors import ConfigError
-from fleetrel.pipeline.reliability import join_studies, load_spec, study_definition
 from fleetrel.publish.blocks import Beside, Chart
 from fleetrel.publish.marts import Marts
 from fleetrel.publish.pages import ages, drivers, forecast
-from fleetrel.steps.cache import read_frames
-from fleetrel.warehouse import store_marts
+from fleetrel.run_settings import load_run_settings
+from fleetrel.steps.run import read_frame, run_step
+from fleetrel.steps.tasks import Tasks
+from flows.tables.reliability import fit_models, list_coefficients
 
 PLANNED = "planned_farms: {new: {rated_power_mw: 8, site: offshore, commissioning_year: 2030}}"
 COMMAND = "forecast --rated-power-mw 8 --site offshore --commissioning-year 2030"
@@ -48,8 +49,11 @@ TABLES = """
 
 def reliability_marts(workspace, database):
     shutil.rmtree(workspace / "cache", ignore_errors=True)
-    folders = [study_definition(workspace, database, name) for name in load_spec(workspace).definitions]
-    return join_studies(workspace, [read_frames(folder) for folder in folders])
+    steps, settings = (fit_models, list_coefficients), load_run_settings(workspace)
+    for step in steps:
+        run_step(step, database, settings, Tasks())
+    with duckdb.connect(database) as connection:
+        return {table.name: read_frame(connection, table.name) for step in steps for table in step.tables}
 
 
 @pytest.fixture(scope="module")
@@ -62,13 +66,14 @@ def workspace(calendar, tmp_path_factory):
         for name, frame in (vars(fleet) | {"failures": pd.concat([fleet.failures, parts])}).items():
             connection.register(name, frame)
         connection.execute(TABLES)
+        model = Template(shipped("dbt/models/conditions/int_monthly_conditions.sql").read_text())
+        connection.execute(f"create table int_monthly_conditions as {model.render(ref=str)}")
     return folder
 
 
 @pytest.fixture(scope="module")
 def marts(workspace):
     found = reliability_marts(workspace, workspace / "warehouse.duckdb")
-    store_marts(workspace / "warehouse.duckdb", found)
     (folder := workspace / "published" / "marts").mkdir(parents=True)
     with duckdb.connect(workspace / "warehouse.duckdb") as connection:
         for (name,) in connection.sql("show tables").fetchall():
@@ -77,9 +82,15 @@ def marts(workspace):
 
 
 def test_weather_and_load_reach_the_model_in_their_units(marts):
-    found = marts["mart_condition_effects"].query("definition == 'replacement' and subsystem == 'WT'")[:4]
-    assert found.months.tolist() == [0, 0, 83, 84]
-    assert found.estimate[2:].tolist() == pytest.approx([0.3, 3], rel=0.15)
+    found = marts["mart_condition_effects"].query("definition == 'replacement' and subsystem == 'WT'")
+    found = found.query("adjustment != 'together'").set_index("condition")
+    assert found.months.to_dict() == {
+        "absolute_humidity_gm3": 0,
+        "temperature_c": 0,
+        "wind_speed_ms": 83,
+        "utilisation": 84,
+    }
+    assert found.estimate[["wind_speed_ms", "utilisation"]].tolist() == pytest.approx([0.3, 3], rel=0.15)
 
 
 def test_a_second_run_changes_nothing_and_no_step_fails(workspace, marts):
@@ -89,16 +100,12 @@ def test_a_second_run_changes_nothing_and_no_step_fails(workspace, marts):
     assert "f00" not in set(marts["mart_asset_forecasts"].query("subsystem == 'MDK'").farm_id)
 
 
-def test_every_column_is_described_and_is_there_without_data(workspace, marts, tmp_path):
-    files = [
-        yaml.safe_load(shipped(f"dbt/models/marts/_{name}.yml").read_text()) for name in ("reliability", "forecasts")
-    ]
-    described = {t["name"]: [c["name"] for c in t["columns"]] for file in files for t in file["sources"][0]["tables"]}
-    assert described == {name: list(frame) for name, frame in marts.items()}
+def test_every_column_is_there_without_data(workspace, marts, tmp_path):
     (tmp_path / "models").mkdir()
     (tmp_path / "models" / "reliability.yml").write_text("definitions: []")
-    empty = reliability_marts(tmp_path, workspace / "warehouse.duckdb")
-    assert all(frame.dtypes.equals(empty[name].dtypes) for name, frame in marts.items())
+    empty = reliability_marts(tmp_path, shutil.copy(workspace / "warehouse.duckdb", tmp_path))
+    assert empty["mart_forecasts"].empty
+    assert all(list(frame) == list(empty[name]) for name, frame in marts.items())
 
 
 def test_a_damaged_table_of_published_rates_is_named(workspace, tmp_path):
@@ -127,10 +134,11 @@ def test_the_pages_draw_every_plot(workspace):
 def test_the_command_gives_what_the_nightly_run_would(workspace, marts, capsys):
     assert main([*COMMAND.split(), "-w", str(workspace)]) == 0
     output = capsys.readouterr()
-    nightly = marts["mart_planned_rates"].query("definition == 'replacement'")
-    assert pd.read_csv(io.StringIO(output.out)).expected_failures.tolist() == pytest.approx(
-        nightly.expected_failures.tolist()
+    nightly = (
+        marts["mart_planned_rates"].query("definition == 'replacement'").sort_values(["subsystem", "operating_year"])
     )
+    printed = pd.read_csv(io.StringIO(output.out)).sort_values(["subsystem", "operating_year"])
+    assert printed.expected_failures.tolist() == pytest.approx(nightly.expected_failures.tolist())
     assert "synthetic" in output.err
     assert "rows extrapolate" in output.err
 

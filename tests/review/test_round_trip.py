@@ -1,15 +1,14 @@
 """From a warehouse through a review and back, on synthetic orders whose true labels are known."""
 
+import shutil
+
 import duckdb
 import pandas as pd
 import pytest
+from made_up import build_warehouse
 from openpyxl import load_workbook
 
-from fleetrel.kpis.rates import compute_failure_rates
-from fleetrel.labelling import label_texts
-from fleetrel.labelling.taxonomy import load_taxonomy
-from fleetrel.review import corrected_rates, export_review, import_review, load_corrections, train_classifier
-from fleetrel.warehouse import build
+from fleetrel.review import export_review, import_review, load_corrections, train_classifier
 
 # The converter's "wibbler" means nothing to the model, so it finds 100 of the 300 converter failures.
 TEXTS = ["Converter fan replaced", "Wibbler replaced", "Wibbler replaced", "Yaw motor replaced", "Annual service"] * 100
@@ -19,12 +18,10 @@ DAYS = 10 * len(TEXTS)
 def publish(workspace, file_name="orders.csv", row_order=1, texts=TEXTS):
     start = pd.Timestamp("2005-01-01")
     times = start + pd.to_timedelta(range(0, DAYS, 10), "D")
-    rows = pd.DataFrame({"description": texts, "label_key": texts, "started_at": times, "asset_id": "T1"})
+    rows = pd.DataFrame({"description": texts, "started_at": times, "asset_id": "T1"})
     table = {"farm_id": "north", "source_file": file_name, "source_part": ""}
     orders = rows[::row_order].assign(**table, source_row=range(len(TEXTS)))
     stops = rows.head(5).rename(columns={"description": "message"}).assign(**table, source_row=range(5))
-    distinct = rows[["label_key", "description"]].drop_duplicates()
-    subsystems = pd.DataFrame(load_taxonomy().subsystems.items(), columns=["subsystem", "subsystem_name"])
     frames = {
         "work_orders": orders,
         "status": stops.assign(
@@ -41,21 +38,13 @@ def publish(workspace, file_name="orders.csv", row_order=1, texts=TEXTS):
         "record_windows": pd.DataFrame({"farm_id": "north", "evidence": ["work_orders"], "started_at": start}).assign(
             ended_at=start + pd.Timedelta(days=DAYS)
         ),
-        "labels": distinct.join(label_texts(distinct, workspace=workspace)),
-        "subsystems": subsystems.reset_index(names="position"),
-        "corrections": load_corrections(workspace),
     }
-    for name, frame in frames.items():
-        frame.to_parquet(workspace / f"{name}.parquet")
-    database = workspace / "warehouse.duckdb"
-    queries = {name: f"select * from '{workspace / name}.parquet'" for name in frames}
-    build(database, queries, workspace=workspace, work_dir=workspace / "dbt")
-    compute_failure_rates(database)
+    build = build_warehouse(workspace, frames)
     marts = workspace / "published" / "marts"
     marts.mkdir(parents=True, exist_ok=True)
-    with duckdb.connect(database) as connection:
+    with duckdb.connect(build.database) as connection:
         connection.table("fct_events").to_parquet(str(marts / "fct_events.parquet"))
-    return database
+        return connection.sql("from mart_corrected_rates order by all").df()
 
 
 def review(workspace, name, **options):
@@ -72,7 +61,7 @@ def review(workspace, name, **options):
 
 
 def test_a_review_outlives_retraining_and_a_new_export_and_restores_the_true_rate(tmp_path):
-    without = corrected_rates(publish(tmp_path), tmp_path)
+    without = publish(tmp_path)
     assert without.empty
 
     review(tmp_path, "orders.xlsx", audit=150, size=10)
@@ -80,7 +69,7 @@ def test_a_review_outlives_retraining_and_a_new_export_and_restores_the_true_rat
     # The model now learns that the wibbler is in the yaw system, which is wrong.
     taught = [f"{verb} wibbler {word}" for verb in ("replaced", "checked", "broken", "noisy") for word in "abcdef"]
     assert train_classifier(tmp_path, pd.DataFrame({"description": taught, "subsystem": "MDL"})).is_new
-    database = publish(tmp_path, "orders again.csv", row_order=-1)
+    rates = publish(tmp_path, "orders again.csv", row_order=-1)
     events = pd.read_parquet(tmp_path / "published" / "marts" / "fct_events.parquet")
     assert (events["label_source"] == "correction").sum() == len(load_corrections(tmp_path)) > 150
     wibblers = events[events["description"].str.contains("Wibbler")]
@@ -89,9 +78,9 @@ def test_a_review_outlives_retraining_and_a_new_export_and_restores_the_true_rat
         ("classifier", "MDL"),
     }
 
-    rates = corrected_rates(database, tmp_path)
-    assert rates.dtypes.equals(without.dtypes)
-    pd.testing.assert_frame_equal(rates, corrected_rates(database, tmp_path))
+    assert list(rates) == list(without)
+    shutil.rmtree(tmp_path / "cache" / "results")
+    pd.testing.assert_frame_equal(rates, publish(tmp_path, "orders again.csv", row_order=-1))
 
     fleet = rates[rates["dimension"] == "fleet"].set_index(["definition", "subsystem"])
     converter, years = fleet.loc["replacement", "MSE"], DAYS / 365.25
@@ -111,7 +100,7 @@ def test_a_complete_audit_that_changes_nothing_gives_the_plain_count_under_every
     texts = [*majors, "Converter fan replaced", "Pitch fault, reset", "Annual service"] + ["Yaw motor replaced"] * 5
     publish(tmp_path, texts=texts * 50)
     review(tmp_path, "orders.xlsx", audit=500, size=0)
-    rates = corrected_rates(publish(tmp_path, texts=texts * 50), tmp_path)
+    rates = publish(tmp_path, texts=texts * 50)
 
     assert rates["failures"].tolist() == pytest.approx(rates["labelled_failures"].tolist())
     fleet = rates[(rates["dimension"] == "fleet") & (rates["failures"] > 0)]

@@ -7,7 +7,7 @@ from fleetrel.labelling import label_texts
 from fleetrel.review import export_review, import_review, load_corrections
 from fleetrel.review.corrections import read_corrections
 from fleetrel.review.learning import _examples
-from fleetrel.warehouse.raw import RELATIONS
+from fleetrel.warehouse.raw import TABLES
 
 TEXTS = [
     "Gearbox replaced",
@@ -69,7 +69,7 @@ def test_an_untouched_workbook_stores_nothing(workspace):
     assert (done.changed, done.confirmed, done.audit_rows) == (0, 0, 0)
     empty = load_corrections(workspace)
     assert empty.empty
-    assert set(empty.columns) == set(RELATIONS["corrections"])
+    assert set(empty.columns) == {column.split()[0] for column in TABLES["corrections"].split(", ")}
 
 
 def test_changes_carry_the_labels_that_depend_on_them(workspace):

@@ -5,13 +5,8 @@ from datetime import datetime
 
 import duckdb
 import pandas as pd
-import pyarrow as pa
-import pyarrow.parquet as pq
 import pytest
-
-from fleetrel import kpis
-from fleetrel.warehouse import build
-from fleetrel.warehouse.raw import RELATIONS
+from made_up import build_warehouse
 
 LABELS = {
     "pitch motor": ("corrective", "replacement", ["MDA_pitch"], ["pitch motor"]),
@@ -32,12 +27,12 @@ class Farm:
         self.farm_id, self._rows = farm_id, rows
 
     def add(self, relation, **row):
-        assert row.keys() <= RELATIONS[relation].keys()
         self._rows[relation].append({"farm_id": self.farm_id} | row)
 
     def table(self, kind, name, rows, window=(None, None), **facts):
         key = {"source_file": name, "source_part": ""}
-        facts = {"outcome": "loaded", "rows_read": len(rows), "rows_set_aside": 0} | facts
+        nameless = 0 if kind in ("weather", "prices", "invoices") else sum(not row.get("asset_id") for row in rows)
+        facts = {"outcome": "loaded", "rows_read": len(rows), "rows_set_aside": nameless} | facts
         self.add("source_tables", kind=kind, declared_start=window[0], declared_end=window[1], **key, **facts)
         for number, row in enumerate(rows, start=1):
             self.add(kind, source_row=number, **key, **row)
@@ -48,7 +43,7 @@ class Farm:
     def orders(self, name, *rows, **facts):
         """Rows are (asset, start, text), and then a dictionary of other columns."""
         columns = ("asset_id", "started_at", "description")
-        rows = [dict(zip(columns, row, strict=False), label_key=row[2], **dict(*row[3:])) for row in rows]
+        rows = [dict(zip(columns, row, strict=False), **dict(*row[3:])) for row in rows]
         self.table("work_orders", name, rows, **facts)
 
     def status(self, name, *rows, lasts_until_next=False, **facts):
@@ -86,6 +81,7 @@ class Warehouse:
             self.rows(f"""
                 select subsystem, {column} from mart_failure_rates
                 where dimension = 'farm' and dimension_value = $farm and definition = '{definition}'
+                    and subsystem in ('WT', 'MDA_pitch', 'MDK', 'MDL', 'unassigned')
             """)
         )
 
@@ -94,35 +90,18 @@ def build_farms(folder, fillers, reverse=False):
     rows = defaultdict(list)
     for farm_id, fill in fillers.items():
         fill(Farm(farm_id, rows))
-    rows["subsystems"] = [{"subsystem": code, "position": i} for i, code in enumerate(["MDA_pitch", "MDK", "MDL"])]
-    rows["labels"] = [
-        {
-            "label_key": text,
-            "maintenance_type": maintenance_type,
-            "action": action,
-            "subsystem": next(iter(subsystems), None),
-            "subsystems": subsystems,
-            "components": components,
-            "label_source": "model",
-            "label_confidence": 0.8,
-        }
-        for text, (maintenance_type, action, subsystems, components) in LABELS.items()
-    ]
-    queries = {}
-    for relation, given in rows.items():
-        columns = {}
-        for name, sql_type in RELATIONS[relation].items():
-            values = [row.get(name) for row in (given[::-1] if reverse else given)]
-            if sql_type in ("TIMESTAMP", "DATE"):
-                values = [value and pd.Timestamp(value).to_pydatetime() for value in values]
-            columns[name] = values
-        pq.write_table(pa.table(columns), folder / f"{relation}.parquet")
-        queries[relation] = f"from '{folder / relation}.parquet'"
-    database = folder / "warehouse.duckdb"
-    results = build(database, queries, workspace=folder, work_dir=folder / "work")
-    for step in kpis.__all__:
-        getattr(kpis, step)(database)
-    return Warehouse(database, results)
+    labels = pd.DataFrame(LABELS.values(), columns=["maintenance_type", "action", "subsystems", "components"]).assign(
+        text=list(LABELS), subsystem=lambda own: own["subsystems"].str[0], label_source="model", label_confidence=0.8
+    )
+    frames = {name: _frame(given[::-1] if reverse else given) for name, given in rows.items()}
+    build = build_warehouse(folder, frames, labels)
+    return Warehouse(build.database, build.results)
+
+
+def _frame(rows):
+    frame = pd.DataFrame(rows)
+    times = frame.filter(regex="_at$|_on$|^declared_")
+    return frame.assign(**{name: pd.to_datetime(column, format="mixed") for name, column in times.items()})
 
 
 @pytest.fixture(scope="session")

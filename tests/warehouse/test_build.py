@@ -1,23 +1,22 @@
+import json
 import shutil
+from dataclasses import fields
 
 import duckdb
 import pandas as pd
 import pytest
+from made_up import build_warehouse
 
 from fleetrel.errors import ConfigError
-from fleetrel.settings.definitions import attach_settings
-from fleetrel.warehouse import BuildError, build, fleet_history, store_marts
-from fleetrel.warehouse.runner import run_dbt
+from fleetrel.reliability.fleet.records import FleetRecords
+from fleetrel.run_settings import load_run_settings
+from fleetrel.steps.run import read_frame
+from fleetrel.warehouse.kept import keep, run_on_kept_copy
 
 MARTS = "select table_name from duckdb_tables() where regexp_matches(table_name, '^(dim|fct|mart)_')"
 
-# A defect for each data test.
+# A defect for each data test that stands alone.
 DEFECTS = {
-    **{
-        f"{table}_key_is_unique": f"insert into {table} select * from {table}"
-        for table in ["dim_farms", "dim_assets", "dim_subsystems", "fct_events", "fct_failures", "mart_asset_months"]
-    },
-    "fct_events_are_labelled": "update fct_events set subsystem = null",
     "fct_events_end_after_start": "update fct_events set ended_at = started_at - interval 1 second",
     "exposure_does_not_overlap": "insert into fct_exposure select * from fct_exposure where evidence = 'work_orders'",
     "downtime_does_not_overlap": "insert into fct_downtime select * from fct_downtime",
@@ -30,28 +29,71 @@ DEFECTS = {
     "every_failure_is_in_a_rate": "update int_failure_counts set failures = 0",
     "every_loaded_order_is_an_event": "delete from fct_events where evidence = 'work_orders'",
 }
+# And one for each kind of constraint.
+BROKEN_RULES = {
+    "dim_farms": ("insert into dim_farms from dim_farms", "the key (farm_id) is unique"),
+    "mart_failure_rates": ("update mart_failure_rates set failures = -1", "failures is not negative"),
+    "mart_farm_comparisons": ("update mart_farm_comparisons set p_value = 1.01", "p_value lies between 0 and 1"),
+    "mart_component_rates": ("update mart_component_rates set rate_per_asset_year_hi = -1", "_lo is not above"),
+    "mart_seasonal_rates": ("update mart_seasonal_rates set definition = definition || '?'", "is in dim_definitions"),
+}
 
 
 @pytest.fixture
-def copied(warehouse, tmp_path):
-    shutil.copytree(warehouse.database.parent / "work", tmp_path / "work")
-    return shutil.copy(warehouse.database, tmp_path / warehouse.database.name)
+def dbt_test_after(warehouse, tmp_path):
+    """Runs `fleetrel dbt test` on the kept warehouse, after some SQL. Gives each test's status and failing rows."""
+    (tmp_path / "cache").mkdir()
+    keep(shutil.copytree(warehouse.database.parent, tmp_path / "work"), tmp_path)
+    database = tmp_path / "cache" / "warehouse" / warehouse.database.name
+
+    def run(statements):
+        with duckdb.connect(database) as connection:
+            connection.execute(";".join(statements))
+        assert run_on_kept_copy(tmp_path, ["test", "--quiet"]) == 1
+        results = json.loads((database.parent / "target" / "run_results.json").read_text())["results"]
+        with duckdb.connect(database) as connection:
+            return {
+                result["unique_id"].split(".")[2 if result["unique_id"].startswith("test") else 0]: (
+                    result["status"],
+                    str(connection.sql(result["compiled_code"]).fetchall())
+                    if result["unique_id"].startswith("test")
+                    else "",
+                )
+                for result in sorted(results, key=lambda result: result["status"] != "pass")
+            }
+
+    return run
 
 
-def test_unit_tests_pass_and_every_data_test_can_fail(warehouse, copied, tmp_path):
-    with duckdb.connect(copied) as connection:
-        for defect in DEFECTS.values():
-            connection.execute(defect)
-    with pytest.raises(BuildError, match="test rows_add_up") as caught:
-        run_dbt(["test"], copied, tmp_path / "work")
+def test_every_mart_is_tested_before_it_is_published(warehouse):
+    passed = {result.name for result in warehouse.results if result.status == "pass"}
+    assert passed == {
+        *DEFECTS,
+        "constraints_of_int_text_labels",
+        *(f"constraints_of_{name}" for (name,) in warehouse.rows(MARTS)),
+    }
 
-    def outcomes(results, resource_type):
-        return {node.name: node.status for node in results if node.resource_type == resource_type}
 
-    assert outcomes(warehouse.results, "test") == dict.fromkeys(DEFECTS, "pass")
-    assert outcomes(caught.value.results, "test") == dict.fromkeys(DEFECTS, "fail")
-    assert set(outcomes(caught.value.results, "unit_test").values()) == {"pass"}, caught.value
-    assert not outcomes(warehouse.results, "unit_test")
+def test_each_defect_fails_its_test_and_the_unit_tests_pass(dbt_test_after):
+    results = dbt_test_after([*DEFECTS.values(), *(statement for statement, _ in BROKEN_RULES.values())])
+    assert {results[name][0] for name in DEFECTS} == {"fail"}
+    for name, (_, rule) in BROKEN_RULES.items():
+        assert rule in results[f"constraints_of_{name}"][1]
+    assert results["unit_test"][0] == "pass"
+
+
+def test_a_row_of_nulls_fails_every_marts_constraints(warehouse, dbt_test_after):
+    marts = [name for (name,) in warehouse.rows(MARTS)]
+    results = dbt_test_after([f"insert into {name} default values" for name in marts])
+    assert [name for name in marts if "is never null" not in results[f"constraints_of_{name}"][1]] == []
+
+
+def test_only_staging_reads_raw_and_every_model_is_described(warehouse):
+    manifest = json.loads((warehouse.database.parent / "target" / "manifest.json").read_text())
+    models = [node for node in manifest["nodes"].values() if node["resource_type"] == "model"]
+    readers = [node for node in models if any(".raw." in name for name in node["depends_on"]["nodes"])]
+    assert {node["fqn"][1] for node in readers} == {"staging"}
+    assert [node["name"] for node in models if not node["description"]] == []
 
 
 def test_the_order_of_the_input_changes_no_mart(warehouse, fillers, build_own):
@@ -62,26 +104,18 @@ def test_the_order_of_the_input_changes_no_mart(warehouse, fillers, build_own):
 
 
 def test_history_holds_counted_failures_and_the_definitions_exposure(warehouse):
-    assets, exposure, failures = (
-        frame[frame["farm_id"] == "base"] for frame in fleet_history(warehouse.database, "replacement")
-    )
+    with duckdb.connect(warehouse.database) as connection:
+        records = FleetRecords(*(read_frame(connection, own.name) for own in fields(FleetRecords)))
+    assets, exposure, failures = (frame[frame["farm_id"] == "base"] for frame in records.history("replacement"))
     assert list(assets["asset_id"]) == list(exposure["asset_id"]) == ["T1", "T2"]
     assert list(failures["subsystem"]) == ["MDA_pitch", "WT", "MDL", "WT"]
-    assert not fleet_history(warehouse.database, "replacement")[0]["is_synthetic"].any()
+    assert not records.history("replacement")[0]["is_synthetic"].any()
     with pytest.raises(ConfigError, match="Use one of replacement, corrective"):
-        fleet_history(warehouse.database, "replacment")
-
-
-def test_stored_marts_keep_their_types_when_empty(copied):
-    store_marts(copied, {"mart_new": pd.DataFrame({"name": pd.Series(dtype="str"), "value": pd.Series(dtype=float)})})
-    with duckdb.connect(copied) as connection:
-        assert [str(sql_type) for sql_type in connection.table("mart_new").types] == ["VARCHAR", "DOUBLE"]
-    with pytest.raises(ValueError, match="would not be published"):
-        store_marts(copied, {"new": pd.DataFrame()})
+        records.history("replacment")
 
 
 def override(workspace, name, text):
-    (workspace / "models").mkdir()
+    (workspace / "models").mkdir(exist_ok=True)
     (workspace / "models" / name).write_text(text)
 
 
@@ -91,6 +125,8 @@ def test_a_workspace_can_define_its_own_failures(tmp_path, build_own):
         "failure_definitions.yml",
         "definitions: {long: {evidence: status, iec_categories: [forced OUTAGE], min_hours: 24}}",
     )
+
+    override(tmp_path, "reliability.yml", "definitions: [long]")
 
     def fill(farm):
         farm.add("farms", is_synthetic=True)
@@ -109,28 +145,29 @@ def test_a_workspace_can_define_its_own_failures(tmp_path, build_own):
         ("failure_definitions.yml", "definitions: {a: {evidence: work_orders, actions: [replace]}}", "'replacement'"),
         ("failure_definitions.yml", "definitions: {a: {evidence: work_orders, iec_categories: [Suspended]}}", "no IEC"),
         ("failure_definitions.yml", "definitions: {a: {evidence: status, min_hours: -1}}", "min_hours"),
+        ("reliability.yml", "definitions: [replacment]", "no failure definition `replacment`"),
         ("availability.yml", "states: {Suspended: {operational: excluded, technical: excluded}}", "Add Full perf"),
     ],
 )
 def test_settings_that_could_only_give_a_wrong_figure_are_refused(tmp_path, name, text, message):
     override(tmp_path, name, text)
     with pytest.raises(ConfigError, match=message):
-        attach_settings(tmp_path / "warehouse.duckdb", tmp_path)
+        load_run_settings(tmp_path)
 
 
 def test_kelmarsh_equals_the_published_forced_outages(real_data, published, tmp_path):
     (log,) = (real_data / "farms" / "kelmarsh").glob("*Status*.parquet")
     status = f"""
         select
-            'k' as farm_id, 'log' as source_file, file_row_number as source_row, wt as asset_id, code, message,
+            'k' as farm_id, 'log' as source_file, file_row_number as source_row, wt::varchar as asset_id,
+            code as code, message as message,
             lower(status) as severity, upper("IEC category"[1]) || lower("IEC category"[2:]) as iec_category,
             make_timestamp(epoch_us("Timestamp start")) as started_at,
             make_timestamp(epoch_us("Timestamp end")) as ended_at
         from read_parquet('{log}', file_row_number = true)
     """
     tables = "select 'k' as farm_id, 'log' as source_file, 'status' as kind, 'loaded' as outcome, 385133 as rows_read"
-    database = tmp_path / "warehouse.duckdb"
-    build(database, {"status": status, "source_tables": tables}, workspace=tmp_path, work_dir=tmp_path)
+    database = build_warehouse(tmp_path, {"status": status, "source_tables": tables}).database
 
     with duckdb.connect(database) as connection:
         found = connection.sql("""

@@ -184,5 +184,6 @@ def odd_rows(farm):
 @pytest.mark.farm(given=odd_rows)
 def test_odd_rows_are_kept_and_flagged_without_failing_the_build(built):
     assert built.exposure() == [("T2", "2021-01-01", "2021-01-02")]
-    assert built.findings()["events_outside_exposure"] == 4
+    assert built.findings()["events_outside_exposure"] == 2
+    assert len(built.select("source_row", "mart_set_aside_rows", "check_name = 'unknown_asset'")) == 4
     assert built.findings()["stops_without_end"] == 1

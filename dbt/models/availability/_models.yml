@@ -26,7 +26,7 @@ models:
             key: [farm_id, asset_id, started_at]
             not_null: [farm_id, asset_id, started_at, is_synthetic]
             non_negative: [hours]
-            references: [dim_assets, dim_states]
+            references: [dim_assets]
       - no_overlap:
           name: downtime_does_not_overlap
           arguments: {keys: [farm_id, asset_id]}

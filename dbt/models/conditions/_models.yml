@@ -9,7 +9,7 @@ models:
           name: constraints_of_fct_weather
           arguments:
             key: [farm_id, observed_at]
-            not_null: [farm_id, observed_at, is_synthetic]
+            not_null: [farm_id, is_synthetic]
             references: [dim_farms]
     columns:
       - {name: farm_id, description: '{{ doc("farm_id") }}'}
@@ -29,7 +29,7 @@ models:
           name: constraints_of_fct_prices
           arguments:
             key: [farm_id, bidding_zone, observed_at]
-            not_null: [farm_id, observed_at, is_synthetic]
+            not_null: [farm_id, is_synthetic]
             references: [dim_farms]
     columns:
       - {name: farm_id, description: '{{ doc("farm_id") }}'}

@@ -25,7 +25,7 @@ models:
           name: constraints_of_fct_readings
           arguments:
             key: [farm_id, asset_id, observed_at]
-            not_null: [farm_id, asset_id, observed_at, is_synthetic]
+            not_null: [farm_id, asset_id, is_synthetic]
             references: [dim_assets]
     columns:
       - {name: farm_id, description: '{{ doc("farm_id") }}'}

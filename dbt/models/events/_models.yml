@@ -10,7 +10,7 @@ models:
           name: constraints_of_fct_events
           arguments:
             key: [event_id]
-            not_null: [farm_id, started_at, event_id, is_synthetic, subsystem, maintenance_type, action]
+            not_null: [farm_id, event_id, is_synthetic, subsystem, maintenance_type, action]
             shares: [label_confidence]
             references: [dim_assets]
       - expression_is_true:

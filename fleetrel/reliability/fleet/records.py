@@ -24,11 +24,7 @@ class FleetRecords:
     def history(self, definition: str) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
         """Assets, exposure and counted failures. Synthetic farms are left out beside real ones."""
         evidence = self.dim_definitions.sort_values("position").set_index("definition")["evidence"]
-        if definition not in evidence:
-            raise ConfigError(
-                f"There is no failure definition `{definition}`. "
-                f"Use one of {', '.join(evidence.index)}, or add it to models/failure_definitions.yml."
-            )
+        require_definition(definition, list(evidence.index))
         pooled = self.dim_farms.loc[self.dim_farms["is_pooled"], "farm_id"]
         assets, exposure, failures = (
             rows[rows["farm_id"].isin(pooled)] for rows in (self.dim_assets, self.fct_exposure, self.fct_failures)
@@ -39,6 +35,14 @@ class FleetRecords:
             assets.sort_values(["farm_id", "asset_id"], ignore_index=True),
             _sorted(exposure[["farm_id", "asset_id", "started_at", "ended_at"]]),
             _sorted(failures[["farm_id", "asset_id", "started_at", "subsystem"]]),
+        )
+
+
+def require_definition(definition: str, known: list[str]) -> None:
+    if definition not in known:
+        raise ConfigError(
+            f"There is no failure definition `{definition}`. "
+            f"Use one of {', '.join(known)}, or add it to models/failure_definitions.yml."
         )
 
 

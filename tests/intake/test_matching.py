@@ -2,8 +2,9 @@ import pytest
 
 from fleetrel.intake.asset_names import AssetIndex
 from fleetrel.intake.inbox import scan_inbox
-from fleetrel.intake.lake import store_file
+from fleetrel.intake.lake import FarmReader
 from fleetrel.intake.matching import match_farm
+from fleetrel.intake.rules import load_read_rules
 
 
 def index(*names):
@@ -36,7 +37,7 @@ def matched(farm, **files):
     for name, content in files.items():
         (farm.inbox / f"{name}.csv").write_text(content)
     settings = farm.settings()
-    entries = [store_file(farm, settings, file, None, False) for file in scan_inbox(farm, settle_seconds=0)]
+    entries = [FarmReader(farm, settings, load_read_rules()).store(file) for file in scan_inbox(farm, settle_seconds=0)]
     return {source.file.removesuffix(".csv"): source for source in match_farm(farm, settings, entries)}
 
 

@@ -4,6 +4,7 @@ import pandas as pd
 
 from fleetrel.intake import lake
 from fleetrel.intake.inbox import scan_inbox
+from fleetrel.intake.rules import load_read_rules
 from fleetrel.workspace.farms import load_read_report
 
 ORDERS = "Turbine,Date,Description\nT01,2021-07-04 12:00,Fan replaced\n"
@@ -13,7 +14,7 @@ def store(farm, content=None):
     path = farm.inbox / "orders.csv"
     if content:
         path.write_text(content)
-    return lake.store_file(farm, farm.settings(), scan_inbox(farm, settle_seconds=0)[0], None, False)
+    return lake.FarmReader(farm, farm.settings(), load_read_rules()).store(scan_inbox(farm, settle_seconds=0)[0])
 
 
 def start(entry):
@@ -22,7 +23,7 @@ def start(entry):
 
 def test_an_unchanged_file_is_read_once(farm, monkeypatch):
     first = store(farm, ORDERS)
-    monkeypatch.delattr(lake, "read_file")
+    monkeypatch.delattr(lake.ReadRules, "context")
     assert store(farm, ORDERS) == first
 
 
