@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -29,6 +30,13 @@ STEP: dict[str, Any] = _UNCACHED | {
 
 def _do(work: Callable[[], Any]) -> Any:
     return work()
+
+
+class _Local(partial[Any]):
+    """Prefect sends a task's parameters to Dask with each task that it starts, and a run's settings cannot go."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, ()
 
 
 class PrefectTasks(Tasks):
@@ -94,7 +102,7 @@ class PrefectTasks(Tasks):
             else task(**_named(title), **options)
         )
         earlier = {id(state): state for state in map(self._makers.get, reads) if state and state.is_completed()}
-        state: State[Any] = declare(_do)(work, wait_for=list(earlier.values()), return_state=True)
+        state: State[Any] = declare(_do)(_Local(work), wait_for=list(earlier.values()), return_state=True)
         self._makers |= dict.fromkeys([title, *makes], state)
         return state
 

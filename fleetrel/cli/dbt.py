@@ -11,7 +11,7 @@ def register(commands: "argparse._SubParsersAction[Any]") -> None:
         help="run a dbt command on a copy of the last warehouse",
         description="Run any dbt command on the kept copy of the last warehouse, with the workspace's own dbt/ as it "
         "is now. No release changes, and the next run replaces the copy.",
-        epilog="examples: fleetrel dbt build --select package:workspace; fleetrel dbt show --inline 'from dim_farms'",
+        epilog="example: fleetrel dbt build --select package:workspace",
     )
     parser.add_argument("arguments", nargs=argparse.REMAINDER, metavar="...", help="dbt's command and its options")
     parser.set_defaults(handler=_dbt)

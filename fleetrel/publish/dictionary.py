@@ -9,7 +9,7 @@ from pathlib import Path
 import yaml
 
 from fleetrel.config import shipped
-from fleetrel.steps.tables import find_steps
+from fleetrel.steps.tables import MART_NAME, find_steps
 
 _FILE = "dictionary.json"
 _DOC_BLOCK = re.compile(r"{%-?\s*docs\s+(\w+)\s*-?%}(.*?){%-?\s*enddocs\s*-?%}", re.DOTALL)
@@ -51,6 +51,7 @@ def describe_marts(release: Path | None = None) -> dict[str, Described]:
             description(model), {own["name"]: description(own) for own in model.get("columns", [])}
         )
         for model in models
+        if MART_NAME.fullmatch(model["name"])
     }
 
 

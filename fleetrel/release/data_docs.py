@@ -114,7 +114,7 @@ def _index(suites: Iterable[str], counts: Counts) -> str:
 
 def _offline(page: str) -> str:
     """Its scripts and styles come from the web, so ours stand in."""
-    page = re.sub(r"<(script|style|nav)\b.*?</\1>|<(link|img)\b[^>]*>", "", page, flags=re.S | re.I)
+    page = re.sub(r"<(script|style|nav)\b.*?</\1>|<(link|img)\b[^>]*>| onclick=\S+\(\)\"", "", page, flags=re.S | re.I)
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
         '<meta http-equiv="Content-Security-Policy"'

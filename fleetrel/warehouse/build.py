@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
 from graphlib import TopologicalSorter
+from itertools import count
 from pathlib import Path
 
 import duckdb
@@ -65,14 +66,14 @@ class Build:
         self._add_lineage(self.nodes.values())
         order = list(TopologicalSorter({name: node.inputs for name, node in self.nodes.items()}).static_order())
         done = {name for name, node in self.nodes.items() if node.resource_type == "source"}
-        waiting = list(self.steps)
+        waiting, rounds = list(self.steps), count(1)
         while len(done) < len(order):
             unmade, ready = {table.name for step in waiting for table in step.tables}, []
             for name in order:
                 if name not in done and name not in unmade and done.issuperset(self.nodes[name].inputs):
                     done.add(name)
                     ready.append(name)
-            self._run_dbt("build the warehouse with dbt" if waiting else "test the last tables with dbt", ready)
+            self._run_dbt(f"build the warehouse with dbt, round {next(rounds)}", ready)
             there = set(done)
             while step := next((step for step in waiting if there.issuperset(step.inputs)), None):
                 names = [table.name for table in step.tables]

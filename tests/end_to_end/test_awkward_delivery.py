@@ -1,8 +1,11 @@
 """A synthetic farm whose delivery has overlaps, a copy, bad rows and an unreadable file."""
 
 import gzip
+import json
 import sqlite3
+from collections import defaultdict
 from contextlib import closing
+from itertools import pairwise
 
 import duckdb
 import pandas as pd
@@ -60,11 +63,24 @@ def test_what_was_detected_is_recorded_and_reported(onboarded, workspace):
     assert "WEA 1 = N01, WEA 2 = N02" in onboarded.stdout
 
 
-def test_prefect_has_a_task_for_each_file_and_dbt_node(onboarded, workspace):
+def test_prefects_edges_lead_from_a_file_through_dbt_and_python_to_the_release(onboarded, workspace):
     with closing(sqlite3.connect(workspace / "cache" / "prefect.db")) as server:
-        names = [name for (name,) in server.execute("select name from task_run")]
-    assert {f"read {FARM}/late.csv", "dbt model fct_events"} <= set(names)
-    assert any(name.startswith("dbt test ") for name in names)
+        runs = server.execute("select id, name, task_inputs from task_run").fetchall()
+    names, earlier = {key: name for key, name, _ in runs}, defaultdict(set)
+    for _, name, inputs in runs:
+        earlier[name] |= {names.get(own.get("id")) for given in json.loads(inputs).values() for own in given}
+
+    def upstream(name):
+        found, pending = set(), [name]
+        while pending:
+            pending += (new := earlier[pending.pop()] - found)
+            found |= new
+        return found
+
+    chain = [f"read {FARM}/late.csv", "dbt model stg_work_orders", "label work orders and status messages"]
+    chain += ["dbt model fct_events", "compute failure rates", "rank failure modes", "publish the release"]
+    assert [(first, then) for first, then in pairwise(chain) if first not in upstream(then)] == []
+    assert "compute failure rates" not in upstream("compare farms")
 
 
 def test_a_run_publishes_new_settings_while_a_dashboard_holds_the_last_release(onboarded, fleetrel, workspace):

@@ -54,7 +54,7 @@ def test_the_stored_release_serves_every_command_before_any_new_run(stored, tmp_
     assert "MDA_pitch" in fleetrel(stored, "forecast", *planned)
     fleetrel(stored, "review", "export", tmp_path / "review.xlsx")
     fleetrel(stored, "export", tmp_path / "export", "--mart", "mart_failure_rates")
-    sheets = pd.read_excel(tmp_path / "export" / "fleetrel.xlsx", sheet_name=None, header=None)
+    sheets = pd.read_excel(tmp_path / "export" / "fleetrel.xlsx", sheet_name=None, header=None, engine="calamine")
     assert any(sheet.isin(["failures / asset_years."]).any(axis=None) for sheet in sheets.values())
 
 
@@ -66,7 +66,9 @@ def test_a_run_keeps_every_file_of_record_and_the_stored_release(stored, upgrade
 def test_marts_keep_their_columns_and_types(release, today, upgraded):
     now = today.mart_types(upgraded)
     for name, columns in release.marts.items():
-        assert columns.items() <= now.get(name, {}).items(), name
+        # The text columns of a mart without rows were stored with no type at all.
+        typed = {column: "VARCHAR" if kind == '"NULL"' else kind for column, kind in columns.items()}
+        assert typed.items() <= now.get(name, {}).items(), name
 
 
 def test_corrections_the_trained_classifier_settings_and_the_study_still_count(stored, upgraded):

@@ -64,7 +64,16 @@ def test_a_component_has_no_exposure_where_the_design_lacks_it(workspace, capsys
 
 def test_csv_gives_repeat_visits_and_no_formula(workspace, capsys):
     _, out, _ = explain(
-        workspace, capsys, "--dimension", "site", "--value", "offshore", "--subsystem", "converter", "--csv", "events"
+        workspace,
+        capsys,
+        "--dimension",
+        "site",
+        "--value",
+        "offshore",
+        "--subsystem",
+        "converter system",
+        "--csv",
+        "events",
     )
     events = pd.read_csv(io.StringIO(out))
     repeats = events[~events["is_counted"]]
