@@ -93,7 +93,7 @@ def test_a_page_runs(page, folder, done, fleetrel, monkeypatch, capsys):
         assert language in ("sh", "python", "yaml", "sql", "csv", "text"), "Say what the block is, so that it is run."
         if language == "python" and page.stem != "report":
             exec(text, {})
-        elif language == "yaml" and (named := re.match(r"# (\S+\.yml)\n", text)):
+        elif language in ("yaml", "sql") and (named := re.match(r"(?:#|--) (\S+\.(?:yml|sql))\n", text)):
             Path(named[1]).parent.mkdir(parents=True, exist_ok=True)
             Path(named[1]).write_text(text)
         elif language == "yaml":
@@ -105,7 +105,7 @@ def test_a_page_runs(page, folder, done, fleetrel, monkeypatch, capsys):
                 continue
             assert words[0] == "fleetrel", line
             done.add(words)
-            if words[1] in ("onboard", "run") or "--publish" in words:
+            if words[1] in ("onboard", "run", "dbt") or "--publish" in words:
                 fleetrel(*words[1:], "-w", "workspace", cwd=folder)
             else:
                 assert main(words[1:]) == 0, (line, capsys.readouterr().err)

@@ -15,13 +15,13 @@ from flows.tables.labels import TEXT_LABELS
 _FILE = "concat_ws('/', farm_id, source_file, source_part)"
 
 
-def build_warehouse(workspace, rows, labels=None):
+def build_warehouse(workspace, rows, labels=None, more_steps=()):
     """`rows` has a frame or a query for each table of the schema raw. Those of a kind name their farm and file.
 
     `labels`, a frame, stands in for the labeller. Its `text` is a row's source_subsystem, or else its description.
     """
     steps = [_labelling(labels) if labels is not None and TEXT_LABELS in own.tables else own for own in find_steps()]
-    with start_build(workspace, steps, Tasks()) as build:
+    with start_build(workspace, [*steps, *more_steps], Tasks()) as build:
         settings = load_run_settings(workspace)
         build.stage(settings, [])
         with duckdb.connect(build.database) as connection:

@@ -86,7 +86,7 @@ class Warehouse:
         )
 
 
-def build_farms(folder, fillers, reverse=False):
+def build_farms(folder, fillers, reverse=False, more_steps=()):
     rows = defaultdict(list)
     for farm_id, fill in fillers.items():
         fill(Farm(farm_id, rows))
@@ -94,7 +94,7 @@ def build_farms(folder, fillers, reverse=False):
         text=list(LABELS), subsystem=lambda own: own["subsystems"].str[0], label_source="model", label_confidence=0.8
     )
     frames = {name: _frame(given[::-1] if reverse else given) for name, given in rows.items()}
-    build = build_warehouse(folder, frames, labels)
+    build = build_warehouse(folder, frames, labels, more_steps)
     return Warehouse(build.database, build.results)
 
 

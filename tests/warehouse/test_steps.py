@@ -47,3 +47,18 @@ def test_a_changed_file_makes_only_the_steps_stale_that_use_it(file, affected, m
     before, real = digests(), hashing.content_hash
     monkeypatch.setattr(hashing, "content_hash", lambda path: "changed" if path == shipped(file) else real(path))
     assert {name for name, digest in digests().items() if digest != before[name]} == affected
+
+
+def test_the_manuals_step_is_built_tested_and_in_the_lineage(build_own):
+    names = {"__name__": "flows.tables.stops"}
+    exec(shipped("docs/architecture.md").read_text().split("```python")[1].split("```")[0], names)
+
+    def fill(farm):
+        farm.status("log", *[("T1", f"2021-01-0{n}", f"2021-01-0{n} 0{n}:00", "stop", None) for n in (1, 2, 6)])
+
+    built = build_own({"f": fill}, more_steps=[names["measure_stops"]])
+    assert built.rows("from mart_stop_lengths") == [("f", 3, 2.0)]
+    assert ("constraints_of_mart_stop_lengths", "pass") in [(result.name, result.status) for result in built.results]
+    assert built.rows("select input, made_by from mart_lineage where mart = 'mart_stop_lengths'") == [
+        ("fct_events", "flows.tables.stops.measure_stops")
+    ]
