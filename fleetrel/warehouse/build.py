@@ -77,9 +77,8 @@ class Build:
             there = set(done)
             while step := next((step for step in waiting if there.issuperset(step.inputs)), None):
                 names = [table.name for table in step.tables]
-                self.tasks.run(
-                    step.title, partial(run_step, step, self.database, settings, self.tasks), step.inputs, names
-                )
+                work = partial(run_step, step, self.database, settings, self.tasks)
+                self.tasks.run(step.title, work, self._shown(step.inputs), names)
                 waiting.remove(step)
                 there.update(names)
 
@@ -98,24 +97,35 @@ class Build:
         self._run_dbt("add the workspace's models to the lineage", ["mart_lineage", "mart_data_quality"])
 
     def _run_dbt(self, title: str, names: list[str], may_fail: bool = False) -> list[NodeResult]:
+        """Each mart that SQL makes, and whatever fails, is shown as a task of its own."""
+
         def build_with_dbt() -> list[NodeResult]:
-            results = self.dbt.build(names)
-            self.results += results
-            for result in results:
-                node = self.nodes.get(result.name)
-                is_sql = result.resource_type == "model" and node and "made_by" not in node.meta
-                if node and (result.has_failed or (is_sql and result.status != "skipped")):
-                    problem = result.message if result.has_failed else None
-                    self.tasks.note(f"dbt {result.resource_type} {node.name}", problem, _reads([node]), [node.name])
+            self.results += (results := self.dbt.build(names))
+            for result in (result for result in results if result.has_failed or result.name in marts):
+                if result.status != "skipped":
+                    reads, problem = self._reads([result.name]), result.message if result.has_failed else None
+                    self.tasks.note(f"dbt {result.resource_type} {result.name}", problem, reads, [result.name])
             if not may_fail and (failed := [result for result in results if result.has_failed]):
                 causes = "\n".join(f"{result.resource_type} {result.name}: {result.message}" for result in failed)
                 log = self.folder / "logs" / "dbt.log"
                 raise BuildError(f"The warehouse could not be built.\n{causes}\nThe full log is {log}.")
             return results
 
-        nodes = [self.nodes[name] for name in names]
-        reads = _reads(nodes) | {node.name for node in nodes if "made_by" in node.meta}
-        return self.tasks.run(title, build_with_dbt, reads) if names else []
+        marts = {node.name for node in self.marts if "made_by" not in node.meta}
+        return self.tasks.run(title, build_with_dbt, self._reads(names)) if names else []
+
+    def _reads(self, names: Iterable[str]) -> set[str]:
+        return self._shown(parent for name in names for parent in self.nodes[name].inputs)
+
+    def _shown(self, names: Iterable[str]) -> set[str]:
+        """These tables, with those that have no task of their own looked through."""
+        found, pending = set(), list(names)
+        while pending:
+            if (name := pending.pop()) not in found and name in self.nodes:
+                found.add(name)
+                is_shown = MART_NAME.fullmatch(name) or "made_by" in self.nodes[name].meta
+                pending += [] if is_shown else self.nodes[name].inputs
+        return {STAGING if "." in name else name for name in found}
 
     def _add_lineage(self, nodes: Iterable[Node]) -> None:
         files = {step.made_by: [file for name in step.parameters for file in files_of(name)] for step in self.steps}
@@ -151,10 +161,6 @@ def start_build(workspace: Path, steps: Sequence[Step], tasks: Tasks, as_of: dt.
         yield Build(folder, workspace, steps, tasks, dbt)
     finally:
         dbt.close()
-
-
-def _reads(nodes: Iterable[Node]) -> set[str]:
-    return {STAGING if "." in name else name for node in nodes for name in node.inputs}
 
 
 def _copy_if_possible(source: Path, target: Path) -> None:

@@ -77,7 +77,7 @@ def test_prefects_edges_lead_from_a_file_through_dbt_and_python_to_the_release(o
             found |= new
         return found
 
-    chain = [f"read {FARM}/late.csv", "dbt model stg_work_orders", "label work orders and status messages"]
+    chain = [f"read {FARM}/late.csv", "stage the lake", "label work orders and status messages"]
     chain += ["dbt model fct_failures", "compute failure rates", "rank failure modes", "publish the release"]
     assert [(first, then) for first, then in pairwise(chain) if first not in upstream(then)] == []
     assert "compute failure rates" not in upstream("compare farms")
