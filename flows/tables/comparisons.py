@@ -6,17 +6,7 @@ from fleetrel.kpis.comparisons import farm_comparisons
 from fleetrel.kpis.peers import turbine_comparisons
 from fleetrel.settings.benchmarks import Benchmarks
 from fleetrel.settings.kpis import KpiSettings
-from fleetrel.steps.tables import (
-    AMOUNT,
-    COUNT,
-    FLAG,
-    NUMBER,
-    SHARE,
-    TEXT,
-    Table,
-    doc,
-    step,
-)
+from fleetrel.steps.tables import AMOUNT, COUNT, FLAG, NUMBER, SHARE, TEXT, Table, doc, step
 
 FARM_COMPARISONS = Table(
     "mart_farm_comparisons",

@@ -5,17 +5,8 @@ import pandas as pd
 from fleetrel.kpis.designs import design_comparisons, design_rates, with_shares
 from fleetrel.settings.benchmarks import Benchmarks
 from fleetrel.settings.kpis import KpiSettings
-from fleetrel.steps.tables import (
-    AMOUNT,
-    COUNT,
-    FLAG,
-    NUMBER,
-    SHARE,
-    TEXT,
-    Table,
-    doc,
-    step,
-)
+from fleetrel.steps.tables import AMOUNT, COUNT, FLAG, NUMBER, SHARE, TEXT, Table, doc, step
+from flows.tables._columns import RATES, rate
 
 PITCH_RATES = Table(
     "mart_pitch_rates",
@@ -30,21 +21,7 @@ PITCH_RATES = Table(
         "dimension_value": TEXT,
         "component": TEXT("A name in dim_components, or null for the whole subsystem."),
         "is_synthetic": FLAG,
-        "assets": COUNT,
-        "failures": COUNT,
-        "failures_with_rated_power": COUNT,
-        "asset_years": AMOUNT,
-        "mw_years": AMOUNT,
-        "rate_per_asset_year": AMOUNT,
-        "rate_per_asset_year_lo": NUMBER(doc("lo")),
-        "rate_per_asset_year_hi": NUMBER(doc("hi")),
-        "rate_per_asset_year_robust_lo": NUMBER(doc("robust_lo")),
-        "rate_per_asset_year_robust_hi": NUMBER(doc("hi")),
-        "rate_per_mw_year": AMOUNT,
-        "rate_per_mw_year_lo": NUMBER(doc("lo")),
-        "rate_per_mw_year_hi": NUMBER(doc("hi")),
-        "rate_per_mw_year_robust_lo": NUMBER(doc("robust_lo")),
-        "rate_per_mw_year_robust_hi": NUMBER(doc("hi")),
+        **RATES,
         "published_rate_per_asset_year": AMOUNT(
             "Walgern's rate for onshore turbines, on the rows that it compares with."
         ),
@@ -69,16 +46,8 @@ CONVERTER_RATES = Table(
         "failures_with_capacity": COUNT("Those on assets whose converter capacity is known."),
         "asset_years": AMOUNT,
         "converter_mw_years": AMOUNT("Exposure times converter capacity, of the assets that have one."),
-        "rate_per_asset_year": AMOUNT,
-        "rate_per_asset_year_lo": NUMBER(doc("lo")),
-        "rate_per_asset_year_hi": NUMBER(doc("hi")),
-        "rate_per_asset_year_robust_lo": NUMBER(doc("robust_lo")),
-        "rate_per_asset_year_robust_hi": NUMBER(doc("hi")),
-        "rate_per_converter_mw_year": AMOUNT("failures_with_capacity / converter_mw_years."),
-        "rate_per_converter_mw_year_lo": NUMBER(doc("lo")),
-        "rate_per_converter_mw_year_hi": NUMBER(doc("hi")),
-        "rate_per_converter_mw_year_robust_lo": NUMBER(doc("robust_lo")),
-        "rate_per_converter_mw_year_robust_hi": NUMBER(doc("hi")),
+        **rate("rate_per_asset_year"),
+        **rate("rate_per_converter_mw_year", "failures_with_capacity / converter_mw_years."),
         "published_rate_per_converter_mw_year": AMOUNT(
             "Walgern's rate for offshore turbines, on the rows that it compares with."
         ),

@@ -1,15 +1,6 @@
 """The forecasts and backtests that `fit_models` in reliability.py makes."""
 
-from fleetrel.steps.tables import (
-    AMOUNT,
-    COUNT,
-    DATE,
-    FLAG,
-    NUMBER,
-    SHARE,
-    TEXT,
-    Table,
-)
+from fleetrel.steps.tables import AMOUNT, COUNT, DATE, FLAG, NUMBER, SHARE, TEXT, Table
 
 FARM_MODELS = Table(
     "mart_farm_models",

@@ -5,17 +5,7 @@ import pandas as pd
 from fleetrel.reliability.equipment.fit import fit_equipment
 from fleetrel.reliability.equipment.records import Records
 from fleetrel.steps.run import RunAll
-from fleetrel.steps.tables import (
-    AMOUNT,
-    COUNT,
-    FLAG,
-    NUMBER,
-    SHARE,
-    TEXT,
-    TIMESTAMP,
-    Table,
-    step,
-)
+from fleetrel.steps.tables import AMOUNT, COUNT, FLAG, NUMBER, SHARE, TEXT, TIMESTAMP, Table, step
 from fleetrel.workspace.settings import FarmSettings
 
 EQUIPMENT_RATES = Table(

@@ -4,17 +4,8 @@ import pandas as pd
 
 from fleetrel.kpis.rates import with_rates
 from fleetrel.review.rates import corrected_rates
-from fleetrel.steps.tables import (
-    AMOUNT,
-    COUNT,
-    FLAG,
-    NUMBER,
-    SHARE,
-    TEXT,
-    Table,
-    doc,
-    step,
-)
+from fleetrel.steps.tables import AMOUNT, COUNT, FLAG, NUMBER, SHARE, TEXT, Table, step
+from flows.tables._columns import RATES
 
 FAILURE_RATES = Table(
     "mart_failure_rates",
@@ -30,21 +21,7 @@ FAILURE_RATES = Table(
         "subsystem": TEXT,
         "subsystem_name": TEXT,
         "is_synthetic": FLAG,
-        "assets": COUNT,
-        "failures": COUNT,
-        "failures_with_rated_power": COUNT,
-        "asset_years": AMOUNT,
-        "mw_years": AMOUNT,
-        "rate_per_asset_year": AMOUNT,
-        "rate_per_asset_year_lo": NUMBER(doc("lo")),
-        "rate_per_asset_year_hi": NUMBER(doc("hi")),
-        "rate_per_asset_year_robust_lo": NUMBER(doc("robust_lo")),
-        "rate_per_asset_year_robust_hi": NUMBER(doc("hi")),
-        "rate_per_mw_year": AMOUNT,
-        "rate_per_mw_year_lo": NUMBER(doc("lo")),
-        "rate_per_mw_year_hi": NUMBER(doc("hi")),
-        "rate_per_mw_year_robust_lo": NUMBER(doc("robust_lo")),
-        "rate_per_mw_year_robust_hi": NUMBER(doc("hi")),
+        **RATES,
     },
 )
 
@@ -62,21 +39,7 @@ COMPONENT_RATES = Table(
         "subsystem_name": TEXT,
         "component": TEXT,
         "is_synthetic": FLAG,
-        "assets": COUNT,
-        "failures": COUNT,
-        "failures_with_rated_power": COUNT,
-        "asset_years": AMOUNT,
-        "mw_years": AMOUNT,
-        "rate_per_asset_year": AMOUNT,
-        "rate_per_asset_year_lo": NUMBER(doc("lo")),
-        "rate_per_asset_year_hi": NUMBER(doc("hi")),
-        "rate_per_asset_year_robust_lo": NUMBER(doc("robust_lo")),
-        "rate_per_asset_year_robust_hi": NUMBER(doc("hi")),
-        "rate_per_mw_year": AMOUNT,
-        "rate_per_mw_year_lo": NUMBER(doc("lo")),
-        "rate_per_mw_year_hi": NUMBER(doc("hi")),
-        "rate_per_mw_year_robust_lo": NUMBER(doc("robust_lo")),
-        "rate_per_mw_year_robust_hi": NUMBER(doc("hi")),
+        **RATES,
     },
 )
 

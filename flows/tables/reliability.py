@@ -6,16 +6,7 @@ from fleetrel.reliability import FleetSpec, fit_fleet
 from fleetrel.reliability.fleet.records import FleetRecords
 from fleetrel.settings.benchmarks import Benchmarks
 from fleetrel.steps.run import RunAll
-from fleetrel.steps.tables import (
-    AMOUNT,
-    COUNT,
-    FLAG,
-    NUMBER,
-    SHARE,
-    TEXT,
-    Table,
-    step,
-)
+from fleetrel.steps.tables import AMOUNT, COUNT, FLAG, NUMBER, SHARE, TEXT, Table, step
 from flows.tables.forecasts import FORECAST_TABLES
 
 CUMULATIVE_FAILURES = Table(

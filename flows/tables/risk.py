@@ -3,16 +3,7 @@
 import pandas as pd
 
 from fleetrel.risk.marts import Risk, risk_marts
-from fleetrel.steps.tables import (
-    AMOUNT,
-    COUNT,
-    FLAG,
-    NUMBER,
-    SHARE,
-    TEXT,
-    Table,
-    step,
-)
+from fleetrel.steps.tables import AMOUNT, COUNT, FLAG, NUMBER, SHARE, TEXT, Table, step
 
 RISK_RANKING = Table(
     "mart_risk_ranking",

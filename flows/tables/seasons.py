@@ -4,17 +4,8 @@ import pandas as pd
 
 from fleetrel.kpis.seasons import seasonal_rates, seasonality
 from fleetrel.settings.kpis import KpiSettings
-from fleetrel.steps.tables import (
-    AMOUNT,
-    COUNT,
-    FLAG,
-    NUMBER,
-    SHARE,
-    TEXT,
-    Table,
-    doc,
-    step,
-)
+from fleetrel.steps.tables import AMOUNT, COUNT, FLAG, NUMBER, SHARE, TEXT, Table, step
+from flows.tables._columns import interval
 
 SEASONAL_RATES = Table(
     "mart_seasonal_rates",
@@ -38,8 +29,7 @@ SEASONAL_RATES = Table(
         "absolute_humidity_gm3": NUMBER("The mean absolute humidity."),
         "weather_share": SHARE("The share of the exposure whose month has weather."),
         "rate_per_asset_year": AMOUNT,
-        "rate_per_asset_year_lo": NUMBER(doc("lo")),
-        "rate_per_asset_year_hi": NUMBER(doc("hi")),
+        **interval("rate_per_asset_year"),
     },
 )
 

@@ -16,14 +16,7 @@ from fleetrel.reliability import FleetSpec
 from fleetrel.reliability.fleet.records import FleetRecords
 from fleetrel.settings.benchmarks import Benchmarks
 from fleetrel.steps.run import RunAll
-from fleetrel.steps.tables import (
-    COUNT,
-    FLAG,
-    NUMBER,
-    TEXT,
-    Table,
-    step,
-)
+from fleetrel.steps.tables import COUNT, FLAG, NUMBER, TEXT, Table, step
 from fleetrel.workspace.operation import Operation
 
 SIMULATIONS = Table(
