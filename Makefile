@@ -1,8 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+# The tests that start Prefect or dbt, and those that save one table in every way.
+SLOW := end_to_end warehouse publish promises/test_stored_workspace.py review/test_round_trip.py \
+	kpis/test_plausibility.py labelling/test_train_flow.py ingest/test_ways_of_saving.py
 
-.PHONY: setup demo test check bench pins
+.PHONY: setup demo test test-quick check bench pins
 
 setup: $(READY)
 
@@ -20,6 +23,9 @@ demo: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
+
+test-quick: $(READY)
+	FLEETREL_TEST_DATA=none $(BIN)/pytest -q -rfE -n 2 --dist loadfile $(SLOW:%=--ignore tests/%)
 
 check: $(READY)
 	$(BIN)/ruff check .

@@ -60,7 +60,7 @@ def _render(suites: Mapping[str, list[Rule]], counts: Counts, folder: Path) -> N
         for name, (page, title) in pages.items():
             heading = f'<p><a href="index.html">All suites</a></p><h1>{title}</h1>'
             text = re.sub(r"<body[^>]*>", rf"\g<0>{heading}", _offline(page.read_text("utf-8")), count=1)
-            (target / name).write_text(text, encoding="utf-8")
+            (target / name).write_text(re.sub(r'(?<=href=")[./]+/expectations/', "", text), encoding="utf-8")
     (folder / DATA_DOCS).write_text(_offline(_index(suites, counts)), encoding="utf-8")
 
 
@@ -92,7 +92,7 @@ def _validation(kind: str, rules: list[Rule], counts: Mapping[str, tuple[int, in
         "expectation_suite_name": kind,
         "great_expectations_version": version("great-expectations"),
     }
-    meta["active_batch_definition"] = {"data_asset_name": kind}
+    meta["batch_kwargs"] = {"data_asset_name": "all files of this kind"}
     validation = ExpectationSuiteValidationResult(met == len(results), results, kind, statistics=statistics, meta=meta)
     return identifiers.ValidationResultIdentifier(identifiers.ExpectationSuiteIdentifier(kind), run, kind), validation
 

@@ -63,6 +63,15 @@ def test_what_was_detected_is_recorded_and_reported(onboarded, workspace):
     assert "WEA 1 = N01, WEA 2 = N02" in onboarded.stdout
 
 
+def test_the_data_docs_show_the_nights_results(onboarded, workspace):
+    docs = workspace / "published" / "report" / "data_docs"
+    assert "expectations met" in (docs / "index.html").read_text()
+    results = (docs / "work_orders_results.html").read_text()
+    assert "all files of this kind" in results
+    assert 'href="work_orders.html"' in results
+    assert not (docs / "scada_results.html").exists()
+
+
 def test_prefects_edges_lead_from_a_file_through_dbt_and_python_to_the_release(onboarded, workspace):
     with closing(sqlite3.connect(workspace / "cache" / "prefect.db")) as server:
         runs = server.execute("select id, name, task_inputs from task_run").fetchall()
