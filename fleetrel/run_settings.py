@@ -109,6 +109,10 @@ def load_run_settings(workspace: Path) -> RunSettings:
             problems.append(str(error))
     if problems:
         raise ConfigError("\n".join(dict.fromkeys(problems)))
+    if not (workspace / "models" / "reliability.yml").is_file():
+        # The workspace's own definitions may be older than the shipped list of those to fit.
+        defined = [name for name in values["reliability"].definitions if name in values["definitions"]]
+        values["reliability"] = values["reliability"].model_copy(update={"definitions": defined})
     for name in values["reliability"].definitions:
         require_definition(name, list(values["definitions"]))
     return RunSettings(workspace, **values)

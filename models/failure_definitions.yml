@@ -1,13 +1,14 @@
 # What counts as a failure. Every rate names its definition, and the first one leads the report.
 # To change or add one, copy this file to models/failure_definitions.yml in the workspace.
 #
-#   evidence           work_orders, or status (only stops count, never warnings)
+#   evidence           work_orders, status (only stops count, never warnings), or incidents of the status log
 #   maintenance_types  corrective, preventive, other, unassigned; left out means any
 #   actions            replacement, repair, reset, inspection and the others of docs/labels.md; left out means any
 #   except_actions     in place of `actions`: every action but these
 #   major_component    any, with_jack_up or without_jack_up, by classifiers/taxonomy.yml; left out means any part
 #   iec_categories     categories of models/availability.yml; left out means any
-#   min_hours          the shortest event that counts; an event without an end then never does
+#   farm_wide          false leaves out the incidents that hit most of a farm at once
+#   min_hours          the shortest event, or an incident's least downtime; an event without an end then never does
 #   merge_days         an event this soon after one for the same component of the same turbine is the same failure
 #   published_as       the published rate that counts the same thing, for farms to be compared with: failure,
 #                      other_corrective, preventive, major_replacement or major_with_jack_up
@@ -75,3 +76,15 @@ definitions:
     actions: [replacement]
     major_component: without_jack_up
     merge_days: 30
+
+  incident:
+    description: A fault of one turbine, with its repeated trips and its repair. Stops of most of the farm are left out.
+    evidence: incidents
+    iec_categories: [Forced outage]
+    farm_wide: false
+
+  long_incident:
+    description: Faults that cost a day or more of downtime, the repair included.
+    evidence: incidents
+    iec_categories: [Forced outage]
+    min_hours: 24

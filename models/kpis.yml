@@ -37,3 +37,20 @@ power_curve:
   min_bin_hours: 0.5  # a bin with less data is left out
   cut_out_ms: 25      # a curve that has reached rated power keeps it up to here
   idle_share: 0.05    # no power where the curve gives this share of its peak is a stop
+
+incidents:
+  join_minutes: 60       # stops this close together are one incident
+  repeat_hours: 6        # and so is a trip this soon after one of the same code or subsystem
+  call_out_minutes: 30   # work is the repair of a fault that had kept the turbine down this long
+  separate_hours: 2      # a fault, planned work and a grid outage that each last this long are separate incidents
+  farm_wide_minutes: 10  # an incident is farm-wide if, within this time of its main stop,
+  farm_wide_share: 0.5   # more than this share of the farm's turbines stopped
+
+# Lost energy where no SCADA gives a power curve. All of these are assumed.
+estimates:
+  power_coefficient: 0.44  # electrical, below rated power
+  specific_power_wm2: 330  # rated power per swept area, where the registry gives no rotor diameter
+  farm_efficiency: 0.85    # what wakes, turbulence and wear leave
+  shear_exponent: 0.14     # takes the weather's wind to hub height
+  # A stop with these words in its message loses nothing, whatever the weather series says.
+  calm_words: [low wind, lack of wind, start wind, no wind, calm, speed too low, windmangel, flaute]

@@ -1,7 +1,7 @@
 # The models and forecasts that each run makes. A file of this name in the workspace replaces this one.
 
 # The definitions of a failure to model. Each is fitted for the whole turbine (WT) and for each subsystem.
-definitions: [replacement, forced_outage]
+definitions: [replacement, forced_outage, incident]
 # The definition under which a failure takes a part. Only it gets spare parts, and the published rates as a prior.
 parts_definition: replacement
 

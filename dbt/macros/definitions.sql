@@ -2,10 +2,18 @@
     int_major_components. `labels` may be another relation than `event`, so that an audit can try the model's own. #}
 
 {% macro event_qualifies(event) %}
-    ({{ event }}.evidence = 'work_orders' or {{ event }}.is_stop)
+    not definitions.counts_incidents
+    and ({{ event }}.evidence = 'work_orders' or {{ event }}.is_stop)
     and (len(definitions.iec_categories) = 0 or list_contains(definitions.iec_categories, {{ event }}.iec_category))
     and (definitions.min_hours = 0
         or {{ hours(micros(event ~ '.started_at', event ~ '.ended_at')) }} >= definitions.min_hours)
+{% endmacro %}
+
+{% macro incident_qualifies(incident) %}
+    definitions.counts_incidents
+    and (len(definitions.iec_categories) = 0 or list_contains(definitions.iec_categories, {{ incident }}.cause))
+    and {{ hours(incident ~ '.micros') }} >= definitions.min_hours
+    and (definitions.farm_wide or not {{ incident }}.is_farm_wide)
 {% endmacro %}
 
 {# `fleetrel review compare` uses this one too, so it must call no other macro. #}

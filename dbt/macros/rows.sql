@@ -55,3 +55,5 @@ evidence_names (evidence, records_name) as (
 {% endmacro %}
 
 {% macro is_published(name) %}regexp_full_match({{ name }}, '(dim|fct|mart)_[a-z0-9_]+'){% endmacro %}
+
+{% macro incident_id(evidence, start) %}left(md5(concat_ws(chr(31), farm_id, asset_id, {{ evidence }}, {{ start }})), 12){% endmacro %}

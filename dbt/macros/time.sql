@@ -58,3 +58,8 @@
         false
     )
 {% endmacro %}
+
+{# A visit with bare dates took place at some time of those days. #}
+{% macro visit_end() %}
+    case when {{ is_timed('started_at', 'ended_at') }} then ended_at else coalesce(ended_at, started_at) + interval 1 day end
+{% endmacro %}

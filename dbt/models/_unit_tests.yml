@@ -45,7 +45,7 @@ unit_tests:
         - {source_row: 4, is_duplicate: false}
         - {source_row: 5, is_duplicate: false}
 
-  - name: the_higher_state_wins_and_a_warning_changes_nothing
+  - name: a_stop_wins_over_lost_communication_and_a_warning_changes_nothing
     model: int_state_intervals
     given:
       - input: ref('dim_states')
@@ -72,7 +72,7 @@ unit_tests:
         2021-01-20,2021-01-01,Full performance,false
         2021-01-30,2021-01-01,Forced outage,true
         2021-02-01,2021-02-01,Forced outage,true
-        2021-02-02,2021-02-01,Information unavailable,true
+        2021-02-02,2021-02-01,Forced outage,true
         2021-02-03,2021-02-01,Information unavailable,false
         2021-02-04,2021-02-01,Full performance,false
 

@@ -192,7 +192,10 @@ def _finish_assets(mapping: Mapping, columns: list[Column], _: Vocabulary) -> No
     mapping.aliases = [c for c in columns if c.roles.keys() & roles and c not in mapping.columns.values()]
 
 
-def _finish_status(mapping: Mapping, *_: object) -> None:
+def _finish_status(mapping: Mapping, columns: list[Column], _: Vocabulary) -> None:
+    """A log's other categories, such as those of its service contract, are kept as they are written."""
+    others = [column for column in columns if column not in mapping.used() and not column.is_numeric]
+    mapping.covariates = {c.name: c for c in others if re.search("[ck]at[eé]gor|[ck]lass", c.name, re.I)}
     code = mapping.columns.get("code")
     if not code or not re.search("main|haupt|^code$", compact(code.name)):
         mapping.columns.pop("sub_code", None)

@@ -8,7 +8,7 @@ from fleetrel.publish.blocks import Block
 from fleetrel.publish.marts import Marts
 
 Group = Literal["Fleet", "Failures", "Operation", "Models", "Decisions", "Data"]
-Question = Literal["fails", "costs", "changed", "expect", "trust"]
+Question = Literal["happened", "fails", "costs", "changed", "expect", "trust"]
 Blocks = Iterable[Block]
 Build = Callable[[Marts], Blocks]
 

@@ -12,6 +12,7 @@ from fleetrel.settings.benchmarks import PublishedAs
 Category = Literal[
     "Full performance",
     "Partial performance",
+    "Ready standby",
     "Technical standby",
     "Out of environmental specification",
     "Requested shutdown",
@@ -30,7 +31,7 @@ _SPELLINGS = {category.lower(): category for category in get_args(Category)}
 
 class FailureDefinition(Settings):
     description: str = ""
-    evidence: Literal["work_orders", "status"]
+    evidence: Literal["work_orders", "status", "incidents"]
     maintenance_types: list[MaintenanceType] = Field(default_factory=list)
     actions: list[Action] = Field(default_factory=list)
     except_actions: list[Action] = Field(default_factory=list)
@@ -39,6 +40,7 @@ class FailureDefinition(Settings):
     iec_categories: list[Category] = Field(default_factory=list)
     min_hours: float = Field(default=0, ge=0, allow_inf_nan=False)
     merge_days: float = Field(default=0, ge=0, allow_inf_nan=False)
+    farm_wide: bool = True
 
     @field_validator("iec_categories", mode="before")
     @classmethod
@@ -53,7 +55,11 @@ class FailureDefinition(Settings):
             raise ValueError("give `actions` or `except_actions`, not both")
         if self.except_actions and not self.counted_actions:
             raise ValueError("`except_actions` leaves no action to count")
-        if self.evidence == "status" and (self.major_component or self.published_as):
+        if not self.farm_wide and self.evidence != "incidents":
+            raise ValueError("only an incident can be `farm_wide`. Set `evidence: incidents`")
+        if self.evidence == "incidents" and (self.maintenance_types or self.counted_actions):
+            raise ValueError("incidents count by `iec_categories` and `min_hours`, and not by the work done")
+        if self.evidence != "work_orders" and (self.major_component or self.published_as):
             raise ValueError("`major_component` and `published_as` are about visits. Set `evidence: work_orders`")
         return self
 
@@ -81,6 +87,10 @@ class Availability(Settings):
     @field_validator("states")
     @classmethod
     def _is_complete(cls, states: dict[State, StateRule]) -> dict[State, StateRule]:
+        if "Ready standby" not in states:  # a table that follows the edition of 2011
+            rows = list(states.items())
+            rows.insert(1, ("Ready standby", StateRule(operational="available", technical="available")))
+            states = dict(rows)
         missing = [state for state in get_args(State) if state not in states]
         if missing:
             raise ValueError(f"every state needs a row. Add {', '.join(missing)}")

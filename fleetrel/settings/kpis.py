@@ -53,6 +53,27 @@ class PowerCurve(Settings):
     idle_share: Share
 
 
+class Incidents(Settings):
+    """With defaults, as a workspace's own file may lack the section. So has the next."""
+
+    join_minutes: Amount = 60
+    repeat_hours: Amount = 6
+    call_out_minutes: Amount = 30
+    separate_hours: Amount = 2
+    farm_wide_minutes: Annotated[float, Field(ge=0, le=1440)] = 10
+    farm_wide_share: Share = 0.5
+
+
+class Estimates(Settings):
+    power_coefficient: Annotated[float, Field(gt=0, le=16 / 27)] = 0.44
+    specific_power_wm2: Positive = 330
+    farm_efficiency: Share = 0.85
+    shear_exponent: Annotated[float, Field(ge=0, le=1)] = 0.14
+    calm_words: Words = Field(
+        default=["low wind", "lack of wind", "start wind", "no wind", "calm", "speed too low", "windmangel", "flaute"]
+    )
+
+
 class KpiSettings(Settings):
     power_classes_mw: list[Positive] = Field(min_length=1)
     false_discovery_rate: float = Field(gt=0, lt=0.5)
@@ -62,6 +83,8 @@ class KpiSettings(Settings):
     converter: Converter
     links: Links
     power_curve: PowerCurve
+    incidents: Incidents = Incidents()
+    estimates: Estimates = Estimates()
 
     @field_validator("power_classes_mw")
     @classmethod
@@ -81,6 +104,9 @@ class KpiSettings(Settings):
             **self.model_dump(include={"false_discovery_rate", "pitch_subsystem", "converter_subsystem"}),
             **self.links.model_dump(),
             **self.power_curve.model_dump(),
+            **self.incidents.model_dump(),
+            **self.estimates.model_dump(exclude={"calm_words"}),
+            "calm_pattern": _pattern(self.estimates.calm_words),
             "sided_component": self.converter.sided_component,
             "machine_side_pattern": _pattern(self.converter.machine_side_words),
             "line_side_pattern": _pattern(self.converter.line_side_words),

@@ -24,7 +24,8 @@ TABLES = {
     "findings": f"{_PLACE}, check_name varchar, severity varchar, message varchar, rows_affected bigint",
     "dependencies": "table_name varchar, input varchar, made_by varchar",
     "farms": "farm_id varchar, site varchar, asset_class varchar, is_synthetic boolean, latitude double, "
-    "longitude double, repeat_days bigint, " + ", ".join(f"{name} varchar" for name in Design.model_fields),
+    "longitude double, repeat_days bigint, price_per_mwh double, currency varchar, "
+    + ", ".join(f"{name} varchar" for name in Design.model_fields),
     "record_windows": f"farm_id varchar, evidence varchar, {_PERIOD}",
     "record_gaps": f"farm_id varchar, evidence varchar, asset_id varchar, {_PERIOD}",
     "absent_subsystems": "farm_id varchar, subsystem varchar",
@@ -99,6 +100,7 @@ def _from_farm_settings(farms: Mapping[str, FarmSettings], sources: list[Source]
             {"farm_id": farm_id, "is_synthetic": farm.synthetic}
             | farm.model_dump(include={"site", "latitude", "longitude", "asset_class", "repeat_days"})
             | farm.design.model_dump()
+            | (farm.tariff.model_dump() if farm.tariff else {"price_per_mwh": None, "currency": None})
             for farm_id, farm in farms.items()
         ],
         "record_windows": [

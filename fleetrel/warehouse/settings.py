@@ -19,7 +19,7 @@ def attach_settings(connection: duckdb.DuckDBPyConnection, settings: RunSettings
         "failure_definitions": (
             "definition varchar, position bigint, description varchar, evidence varchar, maintenance_types varchar[], "
             "actions varchar[], iec_categories varchar[], min_hours double, merge_days double, "
-            "major_component varchar, published_as varchar",
+            "major_component varchar, published_as varchar, counts_incidents boolean, farm_wide boolean",
             [_definition_row(name, rank, rule) for rank, (name, rule) in enumerate(definitions.items(), 1)],
         ),
         "availability_states": (
@@ -50,6 +50,10 @@ def attach_settings(connection: duckdb.DuckDBPyConnection, settings: RunSettings
             [(code, name, rank) for rank, (code, name) in enumerate(taxonomy.subsystems.items(), 1)],
         ),
         "risk": ("currency varchar, definitions varchar[]", [(risk.currency, risk.definitions)]),
+        "assumptions": (
+            "site varchar, capacity_factor double, price_per_mwh double",
+            [(site, model.capacity_factor, model.price_per_mwh) for site, model in risk.cost_models.items()],
+        ),
         "studied_farms": ("farm_id varchar", [(farm_id,) for farm_id in set().union(*map(farms_named, studies))]),
     }
     values = kpis.single_values() | checks.limits.model_dump()
@@ -64,7 +68,10 @@ def attach_settings(connection: duckdb.DuckDBPyConnection, settings: RunSettings
 
 
 def _definition_row(name: str, position: int, rule: FailureDefinition) -> tuple[Any, ...]:
+    """Incidents have the exposure of the status log."""
+    evidence = "work_orders" if rule.evidence == "work_orders" else "status"
     return (
-        *(name, position, rule.description, rule.evidence, rule.maintenance_types, rule.counted_actions),
+        *(name, position, rule.description, evidence, rule.maintenance_types, rule.counted_actions),
         *(rule.iec_categories, rule.min_hours, rule.merge_days, rule.major_component, rule.published_as),
+        *(rule.evidence == "incidents", rule.farm_wide),
     )

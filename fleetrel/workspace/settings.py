@@ -46,6 +46,13 @@ class Design(Settings):
     converter_voltage: Literal["low", "medium"] | None = None
 
 
+class Tariff(Settings):
+    """What a MWh earns. It stands in place of any hourly prices."""
+
+    price_per_mwh: float = Field(ge=0, allow_inf_nan=False)
+    currency: str | None = None
+
+
 class RemoteInbox(Settings):
     """`secret_block` names a Prefect Secret block that holds fsspec's options as JSON."""
 
@@ -71,6 +78,7 @@ class FarmSettings(ReadSettings):
     latitude: float | None = Field(default=None, ge=-90, le=90)
     longitude: float | None = Field(default=None, ge=-180, le=360)
     design: Design = Field(default_factory=Design)
+    tariff: Tariff | None = None
     asset_names: dict[str, str | None] = Field(default_factory=dict)
     records: dict[Literal["work_orders", "status", "failure_log"], Records] = Field(default_factory=dict)
     absent_subsystems: list[str] = Field(default_factory=list)

@@ -1,6 +1,6 @@
 # How each run ranks failure modes; see docs/risk.md. A file of this name in the workspace replaces this one.
 
-definitions: [replacement, forced_outage]
+definitions: [replacement, incident, forced_outage]
 currency: EUR                # of the figures here and in the worksheet; a cost in another currency is not used
 min_failures: 3              # a mean from the records needs this many values, or one from every failure
 assumed_spread: 0.5          # the standard deviation of the logarithm of a figure from the worksheet

@@ -39,7 +39,7 @@ CHANGES = {
     "models/kpis.yml": ("[1.5, 2.5, 4, 7]", "[1.9, 2.1]"),
     "models/plausibility.yml": ("longest_stop_days: 365", "longest_stop_days: 1"),
     "models/operation.yml": ("kept_releases: 3", "kept_releases: 1"),
-    "models/reliability.yml": ("[replacement, forced_outage]", "[replacement, corrective]"),
+    "models/reliability.yml": ("[replacement, forced_outage, incident]", "[replacement, corrective]"),
     "models/benchmarks/wind_design_rates.csv": ("pitch,electric,,0.56", "pitch,electric,,0.987"),
     "models/benchmarks/wind_nhpp_coefficients.csv": ("onshore,0.153", "onshore,0.199"),
     "models/fmea/risk.yml": ("currency: EUR", "currency: DKK"),

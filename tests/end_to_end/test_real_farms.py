@@ -104,9 +104,15 @@ def test_availability_equals_a_second_by_second_count(marts, real_data):
     expected = []
     for _, rows in log.groupby("wt"):
         seconds = np.zeros(years[-1], np.int8)
-        for number, name in enumerate(STATES):
+        for number, name in enumerate(list(STATES)[:-1]):
             for row in rows[rows.state == name].itertuples():
                 seconds[int(row.start) : int(row.end)] = number
+        stopped = np.zeros(years[-1], bool)
+        for row in rows[(rows.status == "Stop")].itertuples():
+            stopped[int(row.start) : int(row.end)] = True
+        for row in rows[rows.state == "information unavailable"].itertuples():
+            unreachable = slice(int(row.start), int(row.end))
+            seconds[unreachable][~stopped[unreachable]] = len(STATES) - 1
         for first, last in pairwise(years):
             spent = np.bincount(seconds[first:last], minlength=len(STATES))
             for view in (0, 1):
@@ -134,9 +140,46 @@ def test_kelmarsh_is_ranked_by_its_own_outages(marts):
                 and subsystem not in ('WT', 'unassigned')
         """)
     )
-    query = "select failure_mode, failures from mart_risk_ranking where dimension_value = 'kelmarsh' and cpn > 0"
+    query = """
+        select failure_mode, failures from mart_risk_ranking
+        where definition = 'forced_outage' and dimension_value = 'kelmarsh' and cpn > 0
+    """
     assert len(counted) > 5
     assert dict(marts(query)).items() >= counted.items()
+
+
+def test_kelmarshs_long_repairs_are_one_incident_each_and_its_grid_outage_stays_one(marts, fleetrel, workspace):
+    longest = marts("""
+        select asset_id[-1], started_at::date::varchar, cause, subsystem, is_farm_wide, downtime_hours, incident_id
+        from fct_incidents where farm_id = 'kelmarsh' and cause not like '%environmental%'
+        order by downtime_hours desc limit 9
+    """)
+    assert [row[:5] for row in longest[:3]] == [
+        ("4", "2022-02-08", "Forced outage", "MKA", False),
+        ("6", "2021-02-05", "Forced outage", "MDK", False),
+        ("5", "2021-10-30", "Forced outage", "MSE", False),
+    ]
+    assert [row[5] for row in longest[:3]] == pytest.approx([735, 678, 412], abs=2)
+    assert {row[1:5] for row in longest[3:]} == {("2018-10-23", "Out of electrical specification", None, True)}
+    story = fleetrel("explain", "--incident", longest[0][6], "-w", workspace).stdout
+    assert all(words in story for words in ("generator bearing", "NDE bearing needs to be replaced", "assumed price"))
+
+
+def test_kelmarshs_october_2018_its_generator_and_its_yearly_losses(marts):
+    months = "from mart_asset_months where farm_id = 'kelmarsh' and month = '2018-10-01'"
+    [(up, down)] = marts(f"select sum(operational_available_hours), sum(operational_unavailable_hours) {months}")
+    assert 0.69 < up / (up + down) < 0.70
+    faults = "from fct_incidents where farm_id = 'kelmarsh' and cause = 'Forced outage' and year(started_at) = 2022"
+    assert marts(f"select subsystem {faults} group by all order by sum(downtime_hours) desc limit 1") == [("MKA",)]
+    years = "from mart_lost_energy where farm_id = 'kelmarsh' and lost_mwh > 0 and is_estimate"
+    assert marts(f"select distinct year(month) {years} order by 1")[:7] == [(year,) for year in range(2016, 2023)]
+
+
+def test_a_logs_other_categories_are_kept_and_orders_take_the_codes_that_they_cite(marts):
+    kept = "select distinct attributes ->> 'Service contract category' from fct_events where code = '3590'"
+    assert marts(kept) == [("External stop (grid) (4)",)]
+    cited = "select distinct subsystem from fct_events where farm_id = 'enercon' and description like '%S:62/519%'"
+    assert marts(cited) == [("MSE",)]
 
 
 def test_every_page_opens(workspace, opens_every_page):

@@ -1,7 +1,10 @@
 from datetime import datetime, timedelta
 
+import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+
+from fleetrel.ingest.values.categories import read_category
 
 
 def spans(outcome):
@@ -73,3 +76,19 @@ def test_an_export_of_a_quiet_month_is_a_log_without_rows(read):
     outcome = read(heading + "Timestamp start,Timestamp end,Status,Code,Message,IEC category\n")
     assert outcome.rows.empty
     assert "status, 0 rows read" in outcome.notes
+
+
+@pytest.mark.parametrize(
+    ("written", "category"),
+    [
+        ("IAOSFP", "Full performance"),
+        ("IAOSRS", "Ready standby"),
+        ("Ready Standby", "Ready standby"),
+        ("IAOOSRS", "Requested shutdown"),
+        ("IAONGRS", "Requested shutdown"),
+        ("IAOOSEN", "Out of environmental specification"),
+        ("IAOOSEL", "Out of electrical specification"),
+    ],
+)
+def test_categories_of_both_editions_are_known(written, category):
+    assert read_category(written) == category

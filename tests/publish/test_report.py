@@ -41,10 +41,10 @@ def site(workspace):
     return parse(workspace)
 
 
-def test_the_first_page_answers_its_five_questions(site):
+def test_the_first_page_answers_its_six_questions(site):
     text = site["index.html"].text
     assert "14 turbines in 3 farms" in text
-    for question in ["fails most?", "costs most?", "What changed?", "next year?", "be trusted?"]:
+    for question in ["What happened?", "fails most?", "costs most?", "What changed?", "next year?", "be trusted?"]:
         assert question in text
     assert "Work orders cover 14 of the turbines, and status logs with IEC categories 6." in text
     assert "1 differs clearly" in text

@@ -26,8 +26,9 @@ TABLES = """
     create table dim_farms as select distinct farm_id, is_synthetic, true as is_pooled from dim_assets;
     create table dim_subsystems as select 'MDK' as subsystem, 'Drive Train System' as subsystem_name;
     create table dim_definitions as
-        from (values ('replacement', 1, 'work_orders'), ('forced_outage', 2, 'status'))
+        from (values ('replacement', 1, 'work_orders'), ('forced_outage', 2, 'status'), ('incident', 3, 'status'))
             t(definition, position, evidence);
+    alter table dim_definitions add column counts_incidents boolean default false;
     create table fct_exposure as select *, 'work_orders' as evidence, true as is_countable from exposure;
     create table fct_failures as select *, 'replacement' as definition from failures;
     create table int_absent_subsystems as select 'f00' as farm_id, 'MDK' as subsystem;

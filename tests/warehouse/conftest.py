@@ -15,6 +15,8 @@ LABELS = {
     "pitch and yaw": ("corrective", "replacement", ["MDA_pitch", "MDL"], ["pitch motor", "yaw drive"]),
     "yaw drive": ("corrective", "replacement", ["MDL"], ["yaw drive"]),
     "part": ("corrective", "replacement", [], []),
+    "yaw drive looked after": ("preventive", "service", ["MDL"], ["yaw drive"]),
+    "see status 7": ("unassigned", "unassigned", [], []),
     "reset": ("corrective", "reset", [], []),
     "look at gearbox": ("preventive", "inspection", ["MDK"], ["gearbox"]),
 }
@@ -47,8 +49,8 @@ class Farm:
         self.table("work_orders", name, rows, **facts)
 
     def status(self, name, *rows, lasts_until_next=False, **facts):
-        """Rows are (asset, start, end, severity, category), and then a code."""
-        columns = ("asset_id", "started_at", "ended_at", "severity", "iec_category", "code")
+        """Rows are (asset, start, end, severity, category), and then a code, a message and a comment."""
+        columns = ("asset_id", "started_at", "ended_at", "severity", "iec_category", "code", "message", "comment")
         rows = [dict(zip(columns, row, strict=False), lasts_until_next=lasts_until_next) for row in rows]
         self.table("status", name, rows, **facts)
 
@@ -91,7 +93,10 @@ def build_farms(folder, fillers, reverse=False, more_steps=()):
     for farm_id, fill in fillers.items():
         fill(Farm(farm_id, rows))
     labels = pd.DataFrame(LABELS.values(), columns=["maintenance_type", "action", "subsystems", "components"]).assign(
-        text=list(LABELS), subsystem=lambda own: own["subsystems"].str[0], label_source="model", label_confidence=0.8
+        text=list(LABELS),
+        subsystem=lambda own: own["subsystems"].str[0],
+        label_source="classifier",
+        label_confidence=0.8,
     )
     frames = {name: _frame(given[::-1] if reverse else given) for name, given in rows.items()}
     build = build_warehouse(folder, frames, labels, more_steps)

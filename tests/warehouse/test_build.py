@@ -22,6 +22,8 @@ DEFECTS = {
     "downtime_does_not_overlap": "insert into fct_downtime select * from fct_downtime",
     "availability_is_a_share": "update mart_asset_months set technical_availability = 1.01",
     "outages_need_exposure": "update mart_asset_months set status_hours = null",
+    "incident_hours_add_up_to_stop_hours": "update fct_incidents set downtime_hours = downtime_hours + 0.001",
+    "lost_energy_has_the_hours_of_the_states": "update mart_lost_energy set hours = hours + 1",
     "rows_add_up": "update mart_source_files set rows_read = rows_read + 1",
     "state_hours_add_up_to_exposure": "update mart_state_months set hours = hours + 0.001",
     "splits_add_up_to_the_fleet": "update int_failure_counts set asset_years = 1.001 * asset_years "
@@ -125,8 +127,6 @@ def test_a_workspace_can_define_its_own_failures(tmp_path, build_own):
         "failure_definitions.yml",
         "definitions: {long: {evidence: status, iec_categories: [forced OUTAGE], min_hours: 24}}",
     )
-
-    override(tmp_path, "reliability.yml", "definitions: [long]")
 
     def fill(farm):
         farm.add("farms", is_synthetic=True)

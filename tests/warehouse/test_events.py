@@ -87,7 +87,7 @@ def corrected(farm):
 @pytest.mark.farm(given=corrected)
 def test_a_correction_finds_its_event_by_an_id_that_never_changes(built):
     assert built.select("subsystem, action, label_source, label_confidence", "fct_events") == [
-        ("MDA_pitch", "replacement", "model", 0.8),
+        ("MDA_pitch", "replacement", "classifier", 0.8),
         ("MDK", "replacement", "correction", 1),
     ]
     assert built.rates("replacement") == {"WT": 2, "MDA_pitch": 1, "MDK": 1, "MDL": 0, "unassigned": 0}

@@ -1,6 +1,7 @@
 """Random farms against an answer found hour by hour."""
 
 import random
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -54,18 +55,22 @@ def random_farm(seed):
 @pytest.mark.parametrize("seed", [random_farm(seed) for seed in range(25)])
 def test_months_equal_an_hour_by_hour_count(built, seed):
     rows, (first, last), gaps, commissioned = draw(seed)
-    exposed, forced, outages, rank = np.zeros((4, len(HOURS)), dtype=int)
+    exposed, forced, outages, rank, unknown, stopped = np.zeros((6, len(HOURS)), dtype=int)
     exposed[max(first, commissioned) : last] = 1
     for start, end in gaps:
         exposed[start:end] = 0
     for start, end, severity, category in rows:
         state = category or ("Unclassified stop" if severity == "stop" else "Full performance")
         state = "Information unavailable" if severity == "communication" else state
-        if severity != "warning":
+        if severity != "warning" and state == "Information unavailable":
+            unknown[start:end] = 1
+        elif severity != "warning":
+            stopped[start:end] |= severity == "stop" and state != "Full performance"
             rank[start:end] = np.maximum(rank[start:end], list(STATES).index(state))
         if (severity, category) == ("stop", "Forced outage"):
             forced[start:end] = 1
             outages[start] += 1
+    rank[unknown > stopped] = len(STATES) - 1
     counted = np.array(list(STATES.values()), dtype=float)[rank]
     hours = pd.DataFrame({"n": outages, "h": forced, "all": 1, "op": counted[:, 0], "tech": counted[:, 1]}, HOURS)
     hours = hours[exposed == 1]
@@ -80,3 +85,10 @@ def test_months_equal_an_hour_by_hour_count(built, seed):
     np.testing.assert_allclose(found, expected.to_numpy(), atol=1e-12)
     assert built.rates("forced_outage")["WT"] == expected["n"].sum()
     assert built.rates("forced_outage", "asset_years")["WT"] == pytest.approx(exposed.sum() / 8766)
+
+    incidents = built.select("started_at, ended_at, downtime_hours, stops", "fct_incidents")
+    assert sum(row[2] for row in incidents) == pytest.approx((stopped * exposed).sum())
+    assert all(first[1] <= then[0] for first, then in pairwise(incidents))
+    tied = built.select("event_id", "fct_incident_events")
+    assert set(tied) >= set(built.select("event_id", "fct_events", "is_stop and in_exposure"))
+    assert len(tied) == sum(row[3] for row in incidents)

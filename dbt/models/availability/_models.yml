@@ -42,7 +42,7 @@ models:
       - {name: in_forced_outage, description: 'True under a forced outage, even if a higher state wins.'}
       - name: subsystem
         description: >-
-          The linked visit's subsystem, else the stop's. Null unless the turbine stood for a fault or for work.
+          The incident's subsystem, else the stop's. Null unless the turbine stood for a fault or for work.
       - name: stop_event_id
         description: The status row in fct_events that the time belongs to. Null for an informational row.
       - {name: visit_event_id, description: The visit in fct_events that the standstill is linked to.}
@@ -51,6 +51,13 @@ models:
       - {name: lost_mwh, description: '{{ doc("lost_mwh") }}'}
       - {name: wind_source, description: 'The least direct wind speed used. One of anemometer, neighbours and weather.'}
       - {name: is_synthetic, description: '{{ doc("is_synthetic") }}'}
+      - {name: incident_id, description: '{{ doc("incident_id") }}'}
+      - {name: loss_method, description: '{{ doc("loss_method") }}'}
+      - {name: is_estimate, description: '{{ doc("is_estimate") }}'}
+      - {name: lost_revenue, description: '{{ doc("lost_revenue") }}'}
+      - {name: revenue_currency, description: '{{ doc("revenue_currency") }}'}
+      - {name: price_source, description: '{{ doc("price_source") }}'}
+      - {name: is_price_assumed, description: '{{ doc("is_price_assumed") }}'}
 
   - name: mart_asset_months
     description: >-
@@ -109,6 +116,7 @@ models:
         description: Hours in operation that have a power value, for a turbine with a power curve.
       - {name: idle_hours, description: Those without power although the wind was enough.}
       - {name: is_synthetic, description: '{{ doc("is_synthetic") }}'}
+      - {name: unknown_hours, description: 'Hours of lost communication outside any stop. By default they are in neither sum.'}
 
   - name: mart_state_months
     description: Hours per asset, month and state. They add up to countable status exposure.
@@ -142,12 +150,18 @@ models:
       - {name: farm_id, description: '{{ doc("farm_id") }}'}
       - {name: asset_id, description: '{{ doc("asset_id") }}'}
       - {name: month, description: '{{ doc("month") }}'}
-      - {name: cause, description: 'The state in fct_downtime, but Forced outage wherever there was one.'}
+      - {name: cause, description: 'The state in fct_downtime, as logged. Its hours are those of mart_state_months.'}
       - {name: subsystem, description: As in fct_downtime.}
       - {name: hours, description: The time with this cause.}
       - {name: estimated_hours, description: '{{ doc("estimated_hours") }}'}
       - {name: lost_mwh, description: '{{ doc("lost_mwh") }}'}
       - {name: is_synthetic, description: '{{ doc("is_synthetic") }}'}
+      - {name: loss_method, description: '{{ doc("loss_method") }}'}
+      - {name: is_estimate, description: '{{ doc("is_estimate") }}'}
+      - {name: lost_revenue, description: '{{ doc("lost_revenue") }}'}
+      - {name: revenue_currency, description: '{{ doc("revenue_currency") }}'}
+      - {name: price_source, description: '{{ doc("price_source") }}'}
+      - {name: is_price_assumed, description: '{{ doc("is_price_assumed") }}'}
 
   - name: mart_power_curves
     description: >-
@@ -183,7 +197,7 @@ models:
 
   - name: int_state_intervals
     description: >-
-      Each turbine's countable status exposure, cut into intervals of one state and one status row within one month.
+      Each turbine's status exposure, cut into intervals of one state and one status row within one month.
       Every layer has a bit. Layers are first made free of overlaps, so a running sum of bits says which are active.
 
   - name: int_production_months

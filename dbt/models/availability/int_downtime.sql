@@ -2,10 +2,10 @@ with pieces as (
     select
         * exclude (event_id),
         event_id as stop_event_id,
-        is_stop and (in_forced_outage or state in {{ service_states() }}) as is_service,
-        state = 'Scheduled maintenance' as is_planned
+        coalesce(in_forced_outage or stop_state in {{ service_states() }}, false) as is_service,
+        stop_state = 'Scheduled maintenance' as is_planned
     from {{ ref('int_state_intervals') }}
-    where state != 'Full performance' or in_forced_outage
+    where stop_state is not null or (is_countable and state != 'Full performance')
 ),
 
 marked as (
@@ -33,12 +33,10 @@ standstills as (
     group by all
 ),
 
--- A visit with bare dates took place at some time of those days.
 visits as (
     select
         farm_id, asset_id, event_id, maintenance_type, action, is_major_component, subsystems, started_at,
-        case when {{ is_timed('started_at', 'ended_at') }} then ended_at else coalesce(ended_at, started_at) + interval 1 day end
-            as ended_at,
+        {{ visit_end() }} as ended_at,
         to_seconds({{ setting('tolerance_hours') }} * 3600) as tolerance
     from {{ ref('int_events') }}
     where evidence = 'work_orders'
@@ -94,7 +92,7 @@ linked as (
 )
 
 select
-    linked.farm_id, linked.asset_id, month, linked.started_at, linked.ended_at, state, in_forced_outage,
+    linked.farm_id, linked.asset_id, month, linked.started_at, linked.ended_at, state, stop_state, in_forced_outage,
     stop.event_id as stop_event_id,
     visit_event_id,
     -- A technician knows better than an alarm what was broken.

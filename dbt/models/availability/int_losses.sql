@@ -1,7 +1,7 @@
 {% set within_hour = micros('greatest(started_at, hour)', 'least(ended_at, hour + interval 1 hour)') %}
 
 with downtime as (
-    select *, state not in ('Partial performance', 'Information unavailable') or in_forced_outage as stands_still
+    select *, stop_state is not null or state not in ('Partial performance', 'Ready standby', 'Information unavailable') as stands_still
     from {{ ref('int_downtime') }}
     where farm_id in (select farm_id from {{ ref('int_wind_factors') }})
 ),
@@ -105,7 +105,7 @@ estimated as (
 )
 
 select
-    farm_id, asset_id, downtime_at, started_at, ended_at, micros, power_kw, potential_kw,
+    farm_id, asset_id, downtime_at, started_at, ended_at, hour, micros, power_kw, potential_kw,
     case when stands_still or power_kw is not null then greatest(potential_kw - greatest(coalesce(power_kw, 0), 0), 0) end
         as lost_kw,
     coalesce(power_kw <= 0 and potential_kw >= {{ setting('idle_share') }} * peak_kw, false) as is_idle,

@@ -32,6 +32,7 @@ log_time as (
         farm_id, asset_id, month,
         sum({{ micros('started_at', 'ended_at') }}) filter (state = 'Full performance') as running_micros
     from {{ ref('int_state_intervals') }}
+    where is_countable
     group by all
 ),
 

@@ -1,4 +1,5 @@
-{% set exposed, forced = 1, 2 %}
+-- Each state has a bit for all its rows, and a higher one for its stops alone.
+{% set exposed, countable, shift = 1, 2, 20 %}
 
 with states as (
     select state, precedence, 1::bigint << (precedence + 1) as bit from {{ ref('dim_states') }}
@@ -18,13 +19,15 @@ status as (
 ),
 
 exposure as (
-    select * from {{ ref('int_turbine_exposure') }} where evidence = 'status' and is_countable
+    select * from {{ ref('int_turbine_exposure') }} where evidence = 'status'
 ),
 
 logged as (
     select status.*, bit from status inner join states using (state) where state != 'Full performance'
     union all
-    select *, {{ forced }} from status where is_stop and state = 'Forced outage'
+    select status.*, bit << {{ shift }}
+    from status inner join states using (state)
+    where is_stop and state not in ('Full performance', 'Information unavailable')
 ),
 
 -- Where rows of one layer overlap, the time belongs to the one that began first.
@@ -44,6 +47,8 @@ layers as (
     select farm_id, asset_id, bit, started_at, ended_at from logged
     union all
     select farm_id, asset_id, {{ exposed }}, started_at, ended_at from exposure
+    union all
+    select farm_id, asset_id, {{ countable }}, started_at, ended_at from exposure where is_countable
     -- Logs name what went wrong. Time that no row covers is full performance.
     union all
     select farm_id, asset_id, bit, started_at, ended_at from exposure, states where state = 'Full performance'
@@ -75,6 +80,17 @@ swept as (
     window in_time as (partition by farm_id, asset_id order by changed_at)
 ),
 
+known as (
+    select
+        *,
+        active >> {{ shift }} as stopped,
+        (select bit from states where state = 'Forced outage') as forced,
+        -- The controller recorded the stop's start and end, so it is known whether or not anyone could reach it.
+        (active & ((1 << {{ shift }}) - 1)) & ~if(stopped > 0, coalesce(unknown, 0), 0) as shown
+    from swept, (select max(bit) filter (state = 'Information unavailable') as unknown from states)
+    where (active & {{ exposed }}) > 0
+),
+
 intervals as (
     select
         farm_id,
@@ -83,12 +99,14 @@ intervals as (
         started_at,
         ended_at,
         states.state,
-        (active & {{ forced }}) > 0 as in_forced_outage,
+        stops.state as stop_state,
+        (active & {{ countable }}) > 0 as is_countable,
+        (stopped & forced) > 0 as in_forced_outage,
         -- A forced outage keeps its hours under a higher state, as it does in `forced_outage_hours`.
-        case when in_forced_outage then {{ forced }} else states.bit end as bit
-    from swept
-    inner join states on length(bin(active)) = states.precedence + 2
-    where (active & {{ exposed }}) > 0
+        coalesce(if(in_forced_outage, forced, stops.bit) << {{ shift }}, states.bit) as bit
+    from known
+    inner join states on length(bin(shown)) = states.precedence + 2
+    left join states as stops on length(bin(stopped)) = stops.precedence + 2
 )
 
 select intervals.* exclude (bit), owners.event_id, coalesce(owners.is_stop, false) as is_stop

@@ -2,6 +2,7 @@ with intervals as (
     select *, {{ micros('started_at', 'ended_at') }} as micros
     from {{ ref('int_state_intervals') }}
     inner join {{ ref('dim_states') }} using (state)
+    where is_countable
 ),
 
 state_hours as (
@@ -13,6 +14,7 @@ state_hours as (
             ('status', 'true'),
             ('forced_outage', 'in_forced_outage'),
             ('unclassified_stop', "state = 'Unclassified stop'"),
+            ('unknown', "state = 'Information unavailable'"),
             ('operational_available', "operational = 'available'"),
             ('operational_unavailable', "operational = 'unavailable'"),
             ('technical_available', "technical = 'available'"),
@@ -76,7 +78,8 @@ select
     1 - idle_hours / metered_hours as scada_availability,
     metered_hours,
     idle_hours,
-    is_synthetic
+    is_synthetic,
+    unknown_hours
 from months
 inner join {{ ref('int_turbines') }} using (farm_id, asset_id)
 left join state_hours using (farm_id, asset_id, month)

@@ -37,7 +37,8 @@ models:
       - {name: is_major_component, description: 'True if the component is a major one, such as a gearbox.'}
       - name: label_source
         description: >-
-          What gave the labels. It is correction where a person overruled them, and none where there was no text.
+          What gave the labels. It is correction where a person overruled them, status_code where they are those of a code
+          that the text cites, and none where there was no text.
       - {name: label_confidence, description: 'From 0 to 1, and 1 for a correction.'}
       - {name: in_exposure, description: False if the event starts outside fct_exposure. It is then counted nowhere.}
       - {name: duration_hours, description: From start to end.}
@@ -64,6 +65,10 @@ models:
       - {name: source_row, description: '{{ doc("source_row") }}'}
       - {name: asset_class, description: '{{ doc("asset_class") }}'}
       - {name: failure_mode, description: 'What a failure log calls the failure. Null for turbines, which have labels.'}
+      - {name: comment, description: What a person wrote on the status row.}
+      - {name: comment_subsystem, description: The subsystem that the comment names.}
+      - {name: comment_component, description: The component that it names.}
+      - {name: attributes, description: "The status row's other category columns, as a JSON object by header."}
 
   - name: fct_invoices
     description: One row per invoice, or per line where a table lists several. An invoice is never an event.
@@ -113,6 +118,9 @@ models:
 
   - name: int_status_rows
     description: Every status row, with copies marked.
+
+  - name: int_cited_codes
+    description: For a text that cites a status code, what that code means in the farm's own log.
 
   - name: int_labels
     description: >-

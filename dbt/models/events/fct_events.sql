@@ -1,4 +1,7 @@
-select *, 'wind_turbine' as asset_class from {{ ref('int_turbine_events') }}
+{% set of_the_log = 'comment, comment_subsystem, comment_component, attributes' %}
+
+select * exclude ({{ of_the_log }}), 'wind_turbine' as asset_class, null::varchar as failure_mode, {{ of_the_log }}
+from {{ ref('int_turbine_events') }}
 
 union all by name
 

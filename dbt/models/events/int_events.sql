@@ -7,6 +7,7 @@ with events as (
         {{ status_event_id() }} as event_id,
         'status' as evidence,
         farm_id, asset_id, started_at, ended_at, code, severity, iec_category, is_stop, label_key,
+        comment, comment_key, attributes,
         coalesce(message, code) as description,
         {{ normalised_text("concat_ws(' ', code, message)") }} as normalised_text,
         source_file, source_part, source_row
@@ -28,7 +29,10 @@ corrections as (
 )
 
 select
-    events.* exclude (label_key, subsystems, components),
+    events.* exclude (label_key, comment_key, subsystems, components),
+    {% for label in ['subsystem', 'component', 'maintenance_type'] %}
+    nullif(commented.{{ label }}, 'unassigned') as comment_{{ label }},
+    {% endfor %}
     coalesce(corrections.subsystem, labels.subsystem, 'unassigned') as subsystem,
     nullif(coalesce(corrections.component, labels.component), 'unassigned') as component,
     list_sort(coalesce(corrections.subsystems, events.subsystems, labels.subsystems, [])) as subsystems,
@@ -43,6 +47,7 @@ select
     coalesce(events.started_at < exposure.ended_at and exposure.is_countable, false) as is_countable
 from events
 left join {{ ref('int_labels') }} as labels using (label_key)
+left join {{ ref('int_labels') }} as commented on commented.label_key = events.comment_key
 left join corrections using (event_id)
 asof left join {{ ref('int_turbine_exposure') }} as exposure
     on events.farm_id = exposure.farm_id

@@ -46,7 +46,11 @@ select
     farms.is_synthetic,
     source_file,
     source_part,
-    source_row
+    source_row,
+    comment,
+    comment_subsystem,
+    comment_component,
+    attributes
 from {{ ref('int_events') }} as events
 inner join {{ ref('dim_farms') }} as farms using (farm_id)
 left join invoiced using (event_id)

@@ -23,6 +23,8 @@ models:
       - name: major_component
         description: 'Which major components count: any, with_jack_up or without_jack_up. Null means any part.'
       - {name: published_as, description: The published rate that counts the same thing.}
+      - {name: counts_incidents, description: 'True if it counts incidents, for each of which its main stop stands.'}
+      - {name: farm_wide, description: False if it leaves out incidents that hit most of a farm at once.}
 
   - name: fct_failures
     description: >-

@@ -9,5 +9,7 @@ select
     min_hours,
     merge_days,
     major_component,
-    published_as
+    published_as,
+    counts_incidents,
+    farm_wide
 from {{ source('settings', 'failure_definitions') }}

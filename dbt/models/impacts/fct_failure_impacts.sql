@@ -1,9 +1,17 @@
 -- What each counted failure took, over all its events. A total is null unless every one of them gives its part.
 
-with members as (
-    select definition, failure_id, members.event_id, events.* exclude (event_id)
-    from {{ ref('int_failure_events') }} as members
-    inner join {{ ref('int_turbine_events') }} as events using (event_id)
+with counted as (
+    select definition, failure_id, event_id, incident_id from {{ ref('int_failure_events') }}
+),
+
+-- An incident's effort is that of its visits, or of its stops if it had none.
+members as (
+    select definition, failure_id, events.*
+    from counted
+    left join (select incident_id, visits > 0 as was_visited from {{ ref('fct_incidents') }}) using (incident_id)
+    left join {{ ref('fct_incident_events') }} as parts using (incident_id)
+    inner join {{ ref('int_turbine_events') }} as events on events.event_id = coalesce(parts.event_id, counted.event_id)
+    where was_visited is not true or events.evidence = 'work_orders'
 ),
 
 effort as (
@@ -22,8 +30,12 @@ effort as (
     group by definition, failure_id
 ),
 
+-- Estimates without SCADA stay out, so that the means here rest on measured wind and power.
 owned as (
-    select unnest([stop_event_id, visit_event_id]) as event_id, hours, estimated_hours, lost_mwh from {{ ref('fct_downtime') }}
+    select
+        unnest([stop_event_id, visit_event_id, incident_id]) as owner_id, hours,
+        if(is_estimate, 0, estimated_hours) as estimated_hours, lost_mwh
+    from {{ ref('fct_downtime') }}
 ),
 
 stopped as (
@@ -33,8 +45,8 @@ stopped as (
         {% for column in ['hours', 'estimated_hours', 'lost_mwh'] %}
         {{ decimal_sum(column) }} as {{ column }},
         {% endfor %}
-    from {{ ref('int_failure_events') }}
-    inner join owned using (event_id)
+    from counted
+    inner join owned on owner_id = coalesce(incident_id, event_id)
     group by definition, failure_id
 ),
 

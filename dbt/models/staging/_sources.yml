@@ -42,4 +42,5 @@ sources:
       - {name: severities, config: {meta: {files: [models/plausibility.yml]}}}
       - {name: published_rates, config: {meta: {files: [models/benchmarks/wind_subsystem_rates.csv]}}}
       - {name: risk, config: {meta: {files: [models/fmea/risk.yml]}}}
+      - {name: assumptions, config: {meta: {files: [models/fmea/risk.yml]}}}
       - {name: studied_farms, config: {meta: {files: [studies]}}}

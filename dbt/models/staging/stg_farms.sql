@@ -1,2 +1,2 @@
-select farm_id, site, asset_class, is_synthetic, latitude, longitude, repeat_days
+select farm_id, site, asset_class, is_synthetic, latitude, longitude, repeat_days, price_per_mwh, currency
 from {{ source('raw', 'farms') }}

@@ -1,7 +1,8 @@
 select
     {{ table_key() }}, source_row,
-    asset_id, code, message, severity, iec_category,
+    asset_id, code, message, severity, iec_category, comment, attributes,
     {{ label_key('s', 'message, code') }} as label_key,
+    case when comment is not null then {{ label_key('c', 'comment') }} end as comment_key,
     coalesce(started_at, ended_at) as started_at,
     {{ valid_end() }} as ended_at,
     coalesce(lasts_until_next, false) as lasts_until_next,
@@ -9,7 +10,7 @@ select
     -- A log without severities says by its categories alone whether the turbine stood still.
     coalesce(
         severity = 'stop',
-        iec_category not in ('Full performance', 'Partial performance', 'Information unavailable'),
+        iec_category not in ('Full performance', 'Partial performance', 'Ready standby', 'Information unavailable'),
         false
     ) as is_stop
 from {{ staged_rows('status') }}

@@ -93,6 +93,7 @@ FIELDS: dict[Kind, dict[str, Field]] = {
         "severity": _field("text", "severity"),
         "transition": _field("text", "transition"),
         "message": _field("text", "message description remark severity"),
+        "comment": _field("text", "remark work_done"),
     },
     "scada": {
         "asset_id": _field("id", "asset asset_number registry_name weak_asset"),
@@ -180,7 +181,8 @@ SCHEMAS: dict[Kind, pa.Schema] = {
     ),
     "invoices": _schema("invoice_number:t issued_on:d total:n currency:t asset_id:t order_id:t served_on:d"),
     "status": _schema(
-        "asset_id:t started_at:s ended_at:s code:t message:t iec_category:t severity:t lasts_until_next:b"
+        "asset_id:t started_at:s ended_at:s code:t message:t iec_category:t severity:t lasts_until_next:b "
+        "comment:t attributes:t"
     ),
     "scada": _schema("asset_id:c observed_at:s power_kw:n wind_speed_ms:n temperature_c:n step_s:n quality_flag:c"),
     "weather": _schema(

@@ -4,14 +4,15 @@ import re
 
 from fleetrel.ingest.values.texts import compact
 
-# The categories of IEC 61400-26-1, each with its German name, and its abbreviation in the standard's model.
+# The categories of IEC 61400-26-1, each with its German name, and its codes in the editions of 2011 and 2019.
 CATEGORIES = {
-    "Full performance": "fullperformance|volleleistung|^iaogfp$",
-    "Partial performance": "partialperformance|teilleistung|eingeschraenkteleistung|^iaogpp$",
-    "Technical standby": "technicalstandby|technischebereitschaft|technischerstandby|^iaongts$",
-    "Out of environmental specification": "outofenv|ausserhalb(der)?umwelt|ausserhalb(der)?umgebung|^iaongen$",
-    "Requested shutdown": "requestedshutdown|angeforderteabschaltung|^iaongrs$",
-    "Out of electrical specification": "outofelec|ausserhalb(der)?elektrisch|^iaongel$",
+    "Full performance": "fullperformance|volleleistung|^iao[gs]fp$",
+    "Partial performance": "partialperformance|teilleistung|eingeschraenkteleistung|^iao[gs]pp(d[rg])?$",
+    "Ready standby": "readystandby|^iaosrs$",
+    "Technical standby": "technicalstandby|technischebereitschaft|technischerstandby|^iao(ng|os)ts$",
+    "Out of environmental specification": "outofenv|ausserhalb(der)?(umwelt|umgebung)|^iao(ng|os)en[co]?$",
+    "Requested shutdown": "requestedshutdown|angeforderteabschaltung|^iao(ng|os)rs$",
+    "Out of electrical specification": "outofelec|ausserhalb(der)?elektrisch|^iao(ng|os)el$",
     "Scheduled maintenance": "(?<!un)scheduledmaintenance|(?<!un)(geplante|planmaessige)wartung|^ianosm$",
     "Planned corrective action": "(?<!un)plannedcorrective|(?<!un)geplante(korrektur|instandsetzung)|^ianopca$",
     "Forced outage": "forcedoutage|erzwungene[rs]?(ausfall|stillstand|abschaltung)|zwangsabschaltung|^ianofo$",

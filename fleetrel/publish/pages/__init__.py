@@ -20,8 +20,9 @@
     name      the page's address, if that is not the module's name
     needs     marts, each with the sentence that is shown in place of the page if it is absent or empty
     answers   blocks for the first page, as `{"expect": function}` with a function like `build`. The questions are
-              fails, costs, changed, expect and trust. Keep it to a sentence and one chart or row of cards; a link to
-              your page is added. It is called only if `needs` is met, and may yield nothing.
+              happened, fails, costs, changed, expect and trust. Keep it to a sentence and one chart or row of cards;
+              a link to your page is added.
+              It is called only if `needs` is met, and may yield nothing.
     subpages  a function from marts to `Subpage`s, such as one for each farm
 
 `marts.rows(query, *parameters)` gives dictionaries. A row with `farm_id` gains `farm`: show that, as it marks synthetic

@@ -28,7 +28,7 @@ def availability(marts: Marts, farm_id: str | None = None) -> Blocks:
         select
             farm_id, {_SPAN}, {OPERATIONAL} as operational, {TECHNICAL} as technical,
             sum(forced_outages) as forced_outages, sum(forced_outage_hours) as forced_outage_hours,
-            sum(unclassified_stop_hours) as unclassified_stop_hours
+            sum(unclassified_stop_hours) as unclassified_stop_hours, sum(unknown_hours) as unknown_hours
         from mart_asset_months where status_hours > 0 and coalesce(farm_id = ?, true) group by all order by farm_id
         """,
         farm_id,
@@ -42,6 +42,7 @@ def availability(marts: Marts, farm_id: str | None = None) -> Blocks:
             Column("forced_outages", "Forced outages"),
             Column("forced_outage_hours", "Forced outage hours", formats.number),
             Column("unclassified_stop_hours", "Unclassified stop hours", formats.number),
+            Column("unknown_hours", "Unknown hours", formats.number),
         ]
         yield Table("Time-based availability", farms, [*_SPAN_COLUMNS, *columns])
 

@@ -38,10 +38,10 @@ def rates(marts: Marts, dimension: str, **equal: str) -> list[Row]:
 
 
 def leading(marts: Marts, rows: list[Row]) -> list[str]:
-    """For each kind of evidence, the first definition that has a failure among these rates."""
+    """For each kind of evidence, the first definition that has a failure among these rates, incidents first."""
     failed = {row["definition"] for row in rows if row["failures"]}
     kinds = grouped((row for name, row in marts.definitions.items() if name in failed), "evidence")
-    return [definitions[0]["definition"] for definitions in kinds.values()]
+    return [max(own, key=lambda row: row["counts_incidents"])["definition"] for own in kinds.values()]
 
 
 def needed(definition: Row) -> str:

@@ -6,6 +6,7 @@ from fleetrel.publish import formats, links
 from fleetrel.publish.blocks import Beside, Column, Fold, Heading, Missing, Row, Table
 from fleetrel.publish.marts import Marts, grouped
 from fleetrel.publish.page import Blocks, Page, Subpage
+from fleetrel.publish.pages._incidents import summary
 from fleetrel.publish.pages._months import TECHNICAL, availability, energy
 from fleetrel.publish.pages._rates import (
     DEFINITION,
@@ -69,6 +70,9 @@ def subpages(marts: Marts) -> list[Subpage]:
 
 
 def _farm(farm_id: str, marts: Marts) -> Blocks:
+    yield Heading("Incidents")
+    yield from list(summary(marts, farm_id)) or [Missing("Neither a status log nor SCADA shows a turbine standing.")]
+    yield Heading("Failure rates")
     yield from _failures(marts, farm_id)
     yield Heading("Turbines")
     yield _turbines(marts, farm_id)

@@ -1,4 +1,4 @@
-"""The first page: five questions, each answered by the pages that know."""
+"""The first page: six questions, each answered by the pages that know."""
 
 from fleetrel.publish import formats, links
 from fleetrel.publish.blocks import Code, Heading, Link, Missing, Note, Notice, Paragraph
@@ -7,6 +7,7 @@ from fleetrel.publish.page import Blocks, Page, Question
 from fleetrel.publish.pages import find_pages, guarded
 
 _QUESTIONS: dict[Question, tuple[str, str]] = {
+    "happened": ("What happened?", "No turbine is known to have stood. That needs status logs or SCADA."),
     "fails": (
         "What fails most?",
         "No failure has been counted. That needs work orders, or status logs with IEC categories.",

@@ -3,6 +3,7 @@
 from fleetrel.publish import charts, formats
 from fleetrel.publish.blocks import Beside, Block, Column, Fold, Heading, Missing, Note, Paragraph, Row, Table
 from fleetrel.publish.charts import Axis
+from fleetrel.publish.losses import caveats
 from fleetrel.publish.marts import Marts, grouped
 from fleetrel.publish.page import Blocks, Page
 from fleetrel.publish.pages._rates import FARM
@@ -11,11 +12,13 @@ from fleetrel.sql_macros import macro
 _CHARTED = 10
 _CHARTED_TURBINES = 7
 _LOST = Axis("lost_mwh", "MWh lost")
-_TOTALS = "sum(hours) as hours, sum(estimated_hours) / sum(hours) as estimated, sum(lost_mwh) as lost_mwh"
+_TOTALS = "sum(hours) as hours, sum(estimated_hours) / sum(hours) as estimated, sum(lost_mwh) as lost_mwh, "
+_TOTALS += "bool_or(is_estimate) as is_estimate"
 _TOTAL_COLUMNS = [
     Column("hours", "Hours", formats.number),
-    Column("estimated", "Of them with an estimate", lambda share: formats.percent(share, 0)),
+    Column("estimated", "Of them with a figure", lambda share: formats.percent(share, 0)),
     Column("lost_mwh", "MWh lost"),
+    Column("is_estimate", "Rests on", lambda is_estimate: "an estimate" if is_estimate else "SCADA"),
 ]
 
 
@@ -32,6 +35,8 @@ def build(marts: Marts) -> Blocks:
         f"select farm_id, cause, {_TOTALS} from mart_lost_energy group by all order by farm_id, hours desc"
     )
     if causes:
+        grounds = "select distinct loss_method, null as price_source, false as is_price_assumed from mart_lost_energy"
+        yield from map(Note, caveats(marts.rows(grounds)))
         parts = marts.rows(f"""
             select farm_id, subsystem_name, {_TOTALS} from mart_lost_energy inner join dim_subsystems using (subsystem)
             group by all order by farm_id, hours desc
@@ -49,15 +54,6 @@ def build(marts: Marts) -> Blocks:
         yield from _curves(marts)
 
 
-def costs(marts: Marts) -> Blocks:
-    if rows := _pooled(marts, "cause"):
-        total = formats.number(sum(row["lost_mwh"] for row in rows))
-        yield Paragraph(
-            f"Where it can be estimated, {total} MWh were lost. The largest cause is {rows[0]['cause'].lower()}, "
-            f"with {formats.number(rows[0]['lost_mwh'])} MWh."
-        )
-
-
 def _pooled(marts: Marts, key: str) -> list[Row]:
     return marts.rows(f"""
         select {key}, sum(lost_mwh) as lost_mwh
@@ -69,7 +65,7 @@ def _pooled(marts: Marts, key: str) -> list[Row]:
 def _bars(marts: Marts, key: str, name: str) -> Block:
     rows = _pooled(marts, key)[:_CHARTED]
     if not rows:
-        return Missing(f"There is no lost energy by {name}: it needs SCADA at a farm whose stops have a {name}.")
+        return Missing(f"There is no lost energy by {name}: it needs a rated power, and stops that have a {name}.")
     return charts.bars(f"Lost energy by {name}", rows, key, _LOST, definition=None)
 
 
@@ -123,4 +119,4 @@ def _curves(marts: Marts) -> Blocks:
     yield Note(f"Means over normal operation, not corrected for air density, and so no warranty test.{cut}")
 
 
-PAGE = Page("Lost energy", "Operation", 25, build, answers={"costs": costs})
+PAGE = Page("Lost energy", "Operation", 25, build)

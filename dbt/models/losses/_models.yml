@@ -1,0 +1,21 @@
+version: 2
+
+models:
+  - name: int_unlogged_stops
+    description: Stretches within a month in which SCADA shows a turbine idle in wind, and no log says why.
+
+  - name: int_hourly_prices
+    description: The mean price of each hour in the farm's commonest bidding zone, for farms without a tariff.
+
+  - name: int_farm_prices
+    description: Each farm's currency, and the price of an hour that has none of its own.
+
+  - name: int_turbine_types
+    description: What a power curve by size needs of each turbine that has a rated power.
+
+  - name: int_weather_power
+    description: The power that each size of turbine in a farm would make in each hour of its weather series.
+
+  - name: int_downtime_losses
+    description: >-
+      Lost energy and revenue per row of fct_downtime. The part of a stop that SCADA cannot answer for is estimated.
