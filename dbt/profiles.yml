@@ -11,3 +11,5 @@ fleetrel:
         autoinstall_known_extensions: false
       settings:
         preserve_insertion_order: false
+        # DuckDB can take a large table for a tiny one, and would then compare every pair of rows.
+        asof_loop_join_threshold: 0

@@ -16,6 +16,7 @@ from fleetrel.labelling import labeller as labelling
 from fleetrel.labelling.taxonomy import Taxonomy
 from fleetrel.reliability import FleetSpec
 from fleetrel.reliability.fleet.records import require_definition
+from fleetrel.review import stop_corrections as stops
 from fleetrel.review.corrections import load_corrections
 from fleetrel.risk.marts import Risk
 from fleetrel.settings import benchmarks as published
@@ -54,6 +55,7 @@ class RunSettings:
     read_rules: rules.ReadRules = field(metadata=_from(rules.load_read_rules, *rules.FILES))
     labeller: labelling.Labeller = field(metadata=_from(labelling.load_labeller, *labelling.FILES))
     corrections: pd.DataFrame = field(metadata=_from(load_corrections, "review/corrections.jsonl"))
+    stop_corrections: list[stops.StopCorrection] = field(metadata=_from(stops.load_stop_corrections, stops.FILE))
     definitions: dict[str, FailureDefinition] = field(
         metadata=_from(load_definitions, "models/failure_definitions.yml")
     )

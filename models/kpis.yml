@@ -46,6 +46,14 @@ incidents:
   farm_wide_minutes: 10  # an incident is farm-wide if, within this time of its main stop,
   farm_wide_share: 0.5   # more than this share of the farm's turbines stopped
 
+# Energy lost while running. The shares of power are of the curve's peak.
+performance:
+  reference_days: 365           # a turbine's first SCADA gives the level that it is held to
+  flat_share: 0.015             # power that stays within this share for an hour is capped,
+  derating_share: 0.1           # if the curve lies this much higher
+  window_days: 21
+  underperformance_share: 0.05  # a turbine underperforms while its energy over the window is this much too low
+
 # Lost energy where no SCADA gives a power curve. All of these are assumed.
 estimates:
   power_coefficient: 0.44  # electrical, below rated power

@@ -58,7 +58,7 @@ unit_tests:
         rows: |
           farm_id,asset_id,evidence,is_countable,started_at,ended_at
           f,T1,status,true,2021-01-20,2021-02-10
-      - input: ref('int_status')
+      - input: ref('int_status_parts')
         format: csv
         rows: |
           farm_id,asset_id,severity,is_stop,iec_category,started_at,ended_at

@@ -9,7 +9,7 @@ from fleetrel.publish.losses import caveats
 from fleetrel.publish.marts import Marts
 
 _GROUNDS = {
-    "person": "A person labelled",
+    "person": "A person has settled that:",
     "work_order": "That rests on the work order",
     "comment": "That rests on the log's comment",
     "stop": "That rests on the stop",
@@ -41,6 +41,8 @@ def story(incident: Row) -> Iterator[str]:
         yield f"Subsystem: {', '.join(filter(None, [incident['subsystem_name'], incident['component']]))}."
     ground = _GROUNDS.get(incident["cause_source"])
     yield f'{ground} "{incident["cause_text"]}".' if ground else "Only SCADA shows it, as no power in enough wind."
+    if incident["note"]:
+        yield f"Note: {incident['note']}"
     if incident["is_farm_wide"]:
         yield f"It was farm-wide: {incident['turbines_stopped']} turbines stopped together."
     if incident["downtime_hours"] is not None:

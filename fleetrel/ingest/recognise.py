@@ -56,6 +56,9 @@ class Recognised:
             known = [column.name for column in self.columns if column.roles.keys() & _COVARIATE_ROLES]
             given = self.context.settings.covariates
             mapping.covariates = self._named(known if given is None else given, "covariates", report)
+        for header in self.context.settings.category_columns() if mapping.kind == "status" else []:
+            if column := find_column(header, self.columns):
+                mapping.covariates[header] = column
         for name in mapping.guessed:
             remedy = report.remedy(f"columns: {{{name}: HEADER}}", "--column")
             message = f"The header is no known name, and is taken for {name}. If that is wrong: {remedy}"

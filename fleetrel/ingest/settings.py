@@ -73,6 +73,10 @@ class ReadSettings(Conventions):
     status_categories: dict[str, Annotated[str, AfterValidator(_category)]] = Field(default_factory=dict)
     sources: dict[str, SourceSettings] = Field(default_factory=dict)
 
+    def category_columns(self) -> list[str]:
+        """The headers of a status log that are kept, whatever they are called."""
+        return []
+
     def sources_of(self, file: str) -> dict[str, SourceSettings]:
         """The entries that are about this file or its parts."""
         return {key: entry for key, entry in self.sources.items() if _matches(file, key.split(PART_MARK)[0])}

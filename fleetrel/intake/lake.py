@@ -42,7 +42,9 @@ class FarmReader:
         )
         own = {key: entry.model_dump(exclude_unset=True) for key, entry in settings.sources_of(file.name).items()}
         code = code_digest(read_file.__module__)
-        return self.farm.lake / digest(file.name, file.content, shared, own, position, self.rules, code)
+        return self.farm.lake / digest(
+            file.name, file.content, shared, settings.category_columns(), own, position, self.rules, code
+        )
 
     def has_read(self, file: InboxFile) -> bool:
         entry = self.entry(file)

@@ -14,11 +14,19 @@ from fleetrel.labelling.rules import Action, MaintenanceType
 from fleetrel.labelling.taxonomy import UNASSIGNED, Taxonomy, load_taxonomy
 from fleetrel.review.corrections import Correction, read_corrections, write_corrections
 from fleetrel.review.selection import SAME_TEXT, audit_sample, most_worth_checking, published_events
-from fleetrel.review.sheet import LABELS, YES_ALL, read_sheet, subsystem_choice, write_sheet
+from fleetrel.review.sheet import (
+    AFFIRMATIVE,
+    EVENTS,
+    LABELS,
+    NEGATIVE,
+    YES_ALL,
+    check_new,
+    label_choices,
+    read_sheet,
+    subsystem_choice,
+    write_sheet,
+)
 from fleetrel.workspace import writing
-
-_AFFIRMATIVE = {"yes", "y", "x", "ok", "true", "1", "ja", "j", "wahr"}
-_NEGATIVE = {"", "no", "n", "false", "0", "nein", "falsch"}
 
 
 @dataclass(frozen=True)
@@ -44,10 +52,7 @@ def export_review(
     workspace: Path, path: Path, *, size: int = 100, audit: int = 100, evidence: str | None = None
 ) -> Exported:
     """Write a workbook of `audit` random events and the `size` labels most worth checking."""
-    if path.suffix.lower() != ".xlsx":
-        raise UsageError(f"{path}: the review is an Excel workbook, so its name must end in .xlsx.")
-    if path.exists():
-        raise UsageError(f"{path} exists, and may hold answers. Import and delete it, or choose another name.")
+    check_new(path)
     if min(size, audit) < 0:
         raise UsageError("The numbers of rows cannot be negative.")
     events, corrections = published_events(workspace), read_corrections(workspace)
@@ -65,7 +70,7 @@ def export_review(
         _row(event, place, corrections.get(event["event_id"]), taxonomy)
         for event, place in zip(picked, places, strict=True)
     ]
-    write_sheet(path, rows, taxonomy)
+    write_sheet(path, EVENTS, rows, label_choices(taxonomy))
     return Exported(evidence, len(drawn), len(chosen))
 
 
@@ -163,7 +168,7 @@ def _answer(cells: Mapping[str, str], events: pd.DataFrame, taxonomy: Taxonomy) 
         raise InputError("event_id: it does not belong to this row. Sort whole rows only, and add none.")
     labels = _labels(cells, exported, taxonomy)
     is_changed = any(labels[name] != exported[name] for name in LABELS)
-    if not is_changed and cells["checked"].casefold() in _NEGATIVE:
+    if not is_changed and cells["checked"].casefold() in NEGATIVE:
         return None, False
     event = events.loc[cells["event_id"]] if cells["event_id"] in events.index else {**cells, **exported}
     today = datetime.now(UTC).date().isoformat()
@@ -188,7 +193,7 @@ def _labels(cells: Mapping[str, str], exported: Mapping[str, Any], taxonomy: Tax
     others = [chosen("other_subsystems", value, taxonomy.subsystem_named(value)) for value in further]
     maintenance_type, action = listed("maintenance_type", get_args(MaintenanceType)), listed("action", get_args(Action))
     for column, allowed in (("is_major_component", ()), ("checked", (YES_ALL,))):
-        if cells[column].casefold() not in {*_AFFIRMATIVE, *_NEGATIVE, *allowed}:
+        if cells[column].casefold() not in {*AFFIRMATIVE, *NEGATIVE, *allowed}:
             problems.append(f'{column}: "{cells[column]}" is neither yes nor no.')
 
     # Whichever of the two the person changed takes the other with it.
@@ -207,7 +212,7 @@ def _labels(cells: Mapping[str, str], exported: Mapping[str, Any], taxonomy: Tax
     is_same_thing = (subsystem, component) == (exported["subsystem"], exported["component"])
     kept = {*others, subsystem} if is_same_thing else set(others)
     other_components = [name for name in exported["other_components"] if taxonomy.components.get(name) in kept]
-    is_major = cells["is_major_component"].casefold() in _AFFIRMATIVE
+    is_major = cells["is_major_component"].casefold() in AFFIRMATIVE
     is_same_work = is_same_thing and (action, others) == (exported["action"], exported["other_subsystems"])
     if is_major == exported["is_major_component"] and not is_same_work:
         is_major = taxonomy.is_major(action, [component, *other_components])

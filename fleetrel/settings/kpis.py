@@ -54,7 +54,7 @@ class PowerCurve(Settings):
 
 
 class Incidents(Settings):
-    """With defaults, as a workspace's own file may lack the section. So has the next."""
+    """With defaults, as a workspace's own file may lack the section. So have the next two."""
 
     join_minutes: Amount = 60
     repeat_hours: Amount = 6
@@ -62,6 +62,14 @@ class Incidents(Settings):
     separate_hours: Amount = 2
     farm_wide_minutes: Annotated[float, Field(ge=0, le=1440)] = 10
     farm_wide_share: Share = 0.5
+
+
+class Performance(Settings):
+    reference_days: Annotated[int, Field(ge=7, le=36500)] = 365
+    flat_share: Share = 0.015
+    derating_share: Share = 0.1
+    window_days: Annotated[int, Field(ge=1, le=365)] = 21
+    underperformance_share: Share = 0.05
 
 
 class Estimates(Settings):
@@ -84,6 +92,7 @@ class KpiSettings(Settings):
     links: Links
     power_curve: PowerCurve
     incidents: Incidents = Incidents()
+    performance: Performance = Performance()
     estimates: Estimates = Estimates()
 
     @field_validator("power_classes_mw")
@@ -105,6 +114,7 @@ class KpiSettings(Settings):
             **self.links.model_dump(),
             **self.power_curve.model_dump(),
             **self.incidents.model_dump(),
+            **self.performance.model_dump(),
             **self.estimates.model_dump(exclude={"calm_words"}),
             "calm_pattern": _pattern(self.estimates.calm_words),
             "sided_component": self.converter.sided_component,

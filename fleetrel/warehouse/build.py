@@ -53,7 +53,10 @@ class Build:
         ]
 
     def stage(self, settings: RunSettings, sources: list[Source]) -> None:
-        corrections = settings.corrections.to_dict("records")
+        corrections = {
+            "corrections": settings.corrections.to_dict("records"),
+            "stop_corrections": [correction.model_dump() for correction in settings.stop_corrections],
+        }
         with duckdb.connect(self.database) as connection:
             attach_settings(connection, settings)
             attach_raw(connection, self.workspace / "lake", settings.farms, sources, corrections)

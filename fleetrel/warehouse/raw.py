@@ -29,6 +29,14 @@ TABLES = {
     "record_windows": f"farm_id varchar, evidence varchar, {_PERIOD}",
     "record_gaps": f"farm_id varchar, evidence varchar, asset_id varchar, {_PERIOD}",
     "absent_subsystems": "farm_id varchar, subsystem varchar",
+    "contracts": "farm_id varchar, contract varchar, starts_on date, last_day date, basis varchar, guarantee double, "
+    "category_column varchar, unknown varchar, per_point double, per_mwh double, cap double, currency varchar",
+    "contract_rules": "farm_id varchar, contract varchar, pattern varchar, regex varchar, counts_as varchar, "
+    "allowance_hours double",
+    "stop_corrections": f"correction_id bigint, farm_id varchar, asset_id varchar, event_id varchar, {_PERIOD}, "
+    "category varchar, contract_category varchar, subsystem varchar, splits boolean, note varchar, "
+    "old_category varchar, old_subsystem varchar, reason varchar, made_by varchar, made_at timestamp, "
+    "undone_by varchar, undone_at timestamp, undo_reason varchar",
     "corrections": "event_id varchar, subsystem varchar, component varchar, maintenance_type varchar, action varchar, "
     "is_major_component boolean, subsystems varchar[], components varchar[], is_audit boolean",
 }
@@ -40,7 +48,7 @@ def attach_raw(
     lake: Path,
     farms: Mapping[str, FarmSettings],
     sources: list[Source],
-    corrections: Rows,
+    corrections: Mapping[str, Rows],
 ) -> None:
     def name_of(path: Path) -> str:
         return path.relative_to(lake).as_posix()
@@ -56,7 +64,7 @@ def attach_raw(
         ],
         "source_tables": list(map(_table_row, sources)),
         "findings": [_place(source) | found.model_dump() for source in sources for found in source.report.findings],
-        "corrections": corrections,
+        **corrections,
     }
     connection.execute("create schema if not exists raw")
     for name, columns in TABLES.items():
@@ -109,6 +117,13 @@ def _from_farm_settings(farms: Mapping[str, FarmSettings], sources: list[Source]
             for evidence, records in farm.records.items()
         ],
         "record_gaps": [gap for farm_id, farm in farms.items() for gap in record_gaps(farm_id, farm, sources)],
+        "contracts": [{"farm_id": farm_id} | own.row() for farm_id, farm in farms.items() for own in farm.contracts],
+        "contract_rules": [
+            {"farm_id": farm_id} | rule
+            for farm_id, farm in farms.items()
+            for own in farm.contracts
+            for rule in own.rules()
+        ],
         "absent_subsystems": [
             {"farm_id": farm_id, "subsystem": code}
             for farm_id, farm in farms.items()

@@ -10,6 +10,7 @@ from fleetrel.config import Settings
 from fleetrel.ingest.settings import ReadSettings
 from fleetrel.labelling.rules import LabelRule
 from fleetrel.reliability.equipment.spec import EquipmentSettings
+from fleetrel.workspace.contracts import Contract
 
 
 class Period(Settings):
@@ -79,6 +80,7 @@ class FarmSettings(ReadSettings):
     longitude: float | None = Field(default=None, ge=-180, le=360)
     design: Design = Field(default_factory=Design)
     tariff: Tariff | None = None
+    contracts: list[Contract] = Field(default_factory=list)
     asset_names: dict[str, str | None] = Field(default_factory=dict)
     records: dict[Literal["work_orders", "status", "failure_log"], Records] = Field(default_factory=dict)
     absent_subsystems: list[str] = Field(default_factory=list)
@@ -98,3 +100,12 @@ class FarmSettings(ReadSettings):
         if (self.latitude is None) != (self.longitude is None):
             raise ValueError("give both `latitude` and `longitude`, or neither")
         return self
+
+    @model_validator(mode="after")
+    def _contracts_have_their_own_names(self) -> Self:
+        if len({contract.name for contract in self.contracts}) < len(self.contracts):
+            raise ValueError("two contracts have the same name")
+        return self
+
+    def category_columns(self) -> list[str]:
+        return sorted({contract.category_column for contract in self.contracts if contract.category_column})

@@ -1,4 +1,4 @@
-"""Four public farms go into one workspace with no option and no mapping."""
+"""Four public farms go into one workspace with no option and no mapping. One has a made-up contract."""
 
 from itertools import pairwise
 
@@ -9,6 +9,16 @@ import pytest
 
 FARMS = ["enercon", "penmanshiel", "la_haute_borne", "kelmarsh"]
 STAMPS = ["Timestamp start", "Timestamp end"]
+CONTRACT = """
+contracts:
+  - name: service
+    start: 2021-01-01
+    guarantee: 0.97
+    category_column: Service contract category
+    available: ["External stop (climate)*"]
+    excluded: ["External stop (grid)*"]
+    allowances: {"Manual stop (service)*": 60}
+"""
 # Available, unavailable or excluded: in the operational view, then in the technical one.
 STATES = {
     "full performance": "++",
@@ -31,6 +41,9 @@ STATES = {
 def workspace(fleetrel, real_data, tmp_path_factory):
     workspace = tmp_path_factory.mktemp("real")
     for farm in FARMS:
+        if farm == "kelmarsh":
+            (workspace / "farms" / farm).mkdir()
+            (workspace / "farms" / farm / "farm.yml").write_text(CONTRACT)
         fleetrel("onboard", farm, real_data / "farms" / farm, "-w", workspace)
     return workspace
 
@@ -130,6 +143,30 @@ def test_availability_equals_a_second_by_second_count(marts, real_data):
     )
     assert len(expected) == 72
     assert np.ravel(found) == pytest.approx(expected, abs=1e-9)
+
+
+@pytest.mark.parametrize("year", [2021, 2022])
+def test_a_contract_equals_a_second_by_second_count(marts, real_data, year):
+    log = pd.read_parquet(next((real_data / "farms" / "kelmarsh").glob("*Status*.parquet")))
+    start, end = ((log[name].dt.tz_localize(None) - pd.Timestamp(year, 1, 1)).dt.total_seconds() for name in STAMPS)
+    text, is_stop = log["Service contract category"].fillna(""), log["Status"] == "Stop"
+    named = [
+        text.str.startswith(name)
+        for name in ("External stop (climate)", "External stop (grid)", "Manual stop (service)")
+    ]
+    layers = [log["Status"] == "Communication", *(is_stop & own for own in named), is_stop & ~np.any(named, axis=0)]
+    unavailable = counted = 0
+    for turbine in log["wt"].unique():
+        seconds = np.zeros(365 * 86400, np.int8)
+        for number, layer in enumerate(layers, start=1):
+            rows = layer & (log["wt"] == turbine) & (end > 0)
+            for first, last in zip(start[rows].clip(lower=0), end[rows], strict=True):
+                seconds[int(first) : int(last)] = number
+        _, unknown, _, grid, service, other = np.bincount(seconds, minlength=6)
+        unavailable += other + max(service - 60 * 3600, 0)
+        counted += len(seconds) - unknown - grid
+    found = marts(f"select availability from mart_contract_years where starts_on = '{year}-01-01'")
+    assert found == [pytest.approx((1 - unavailable / counted,), abs=1e-9)]
 
 
 def test_kelmarsh_is_ranked_by_its_own_outages(marts):

@@ -119,7 +119,7 @@ def test_a_new_module_becomes_a_page_and_answers_on_the_first(altered, tmp_path,
         "PAGE = Page('Wear', 'Fleet', 5, list, answers={'expect': lambda marts: [Heading('Worn out')]})"
     )
     monkeypatch.setattr(pages, "__path__", [*pages.__path__, str(tmp_path)])
-    assert list(pages.find_pages())[:3] == ["index", "wear", "farms"]
+    assert list(pages.find_pages())[:3] == ["index", "wear", "incidents"]
     assert Heading("Worn out") in list(index.build(altered()))
 
 

@@ -117,6 +117,12 @@ models:
       - {name: idle_hours, description: Those without power although the wind was enough.}
       - {name: is_synthetic, description: '{{ doc("is_synthetic") }}'}
       - {name: unknown_hours, description: 'Hours of lost communication outside any stop. By default they are in neither sum.'}
+      - {name: logged_operational_available_hours, description: 'As operational_available_hours, before any correction of a stop.'}
+      - {name: logged_operational_unavailable_hours, description: 'As operational_unavailable_hours, before any correction of a stop.'}
+      - {name: logged_operational_availability, description: 'As operational_availability, before any correction of a stop.'}
+      - {name: logged_technical_available_hours, description: 'As technical_available_hours, before any correction of a stop.'}
+      - {name: logged_technical_unavailable_hours, description: 'As technical_unavailable_hours, before any correction of a stop.'}
+      - {name: logged_technical_availability, description: 'As technical_availability, before any correction of a stop.'}
 
   - name: mart_state_months
     description: Hours per asset, month and state. They add up to countable status exposure.
@@ -150,7 +156,7 @@ models:
       - {name: farm_id, description: '{{ doc("farm_id") }}'}
       - {name: asset_id, description: '{{ doc("asset_id") }}'}
       - {name: month, description: '{{ doc("month") }}'}
-      - {name: cause, description: 'The state in fct_downtime, as logged. Its hours are those of mart_state_months.'}
+      - {name: cause, description: 'The state in fct_downtime, with the hours of mart_state_months. Or Derating or Underperformance, which only SCADA shows.'}
       - {name: subsystem, description: As in fct_downtime.}
       - {name: hours, description: The time with this cause.}
       - {name: estimated_hours, description: '{{ doc("estimated_hours") }}'}
@@ -188,6 +194,9 @@ models:
     description: >-
       All logged time that is not full performance, with the stop behind it and the visit that it was for. Stops that
       follow each other are a standstill. Its planned part and its faults each go to at most one visit.
+
+  - name: int_logged_months
+    description: The hours by the log's own categories, for turbines whose stops people have corrected.
 
   - name: int_losses
     description: >-

@@ -1,6 +1,6 @@
 with scada as (
     select
-        farm_id, asset_id, date_trunc('hour', counted_from) as hour, power_kw,
+        farm_id, asset_id, date_trunc('hour', counted_from) as hour, power_kw, temperature_c,
         {{ valid_wind() }} as wind_speed_ms,
         {{ micros('counted_from', 'ended_at') }} as micros
     from {{ ref('int_scada_rows') }}
@@ -14,7 +14,10 @@ hours as (
         hour,
         sum({{ as_decimal('wind_speed_ms') }})::double / count(wind_speed_ms) as wind_speed_ms,
         sum({{ as_decimal('power_kw * (micros / 1e6)') }})::decimal(18, 4) as energy_kj,
-        coalesce(sum(micros) filter (power_kw is not null), 0)::bigint as micros
+        coalesce(sum(micros) filter (power_kw is not null), 0)::bigint as micros,
+        min(power_kw) as least_kw,
+        max(power_kw) as most_kw,
+        avg({{ as_decimal('temperature_c') }}) as temperature_c
     from scada
     group by all
 )

@@ -79,10 +79,17 @@ select
     metered_hours,
     idle_hours,
     is_synthetic,
-    unknown_hours
+    unknown_hours,
+    {% for view in ['operational', 'technical'] %}
+    {% for counted in ['available', 'unavailable'] %}
+    coalesce(logged.{{ view }}_{{ counted }}, {{ view }}_{{ counted }}_hours) as logged_{{ view }}_{{ counted }}_hours,
+    {% endfor %}
+    {{ availability('logged_' ~ view ~ '_available_hours', 'logged_' ~ view ~ '_unavailable_hours') }} as logged_{{ view }}_availability,
+    {% endfor %}
 from months
 inner join {{ ref('int_turbines') }} using (farm_id, asset_id)
 left join state_hours using (farm_id, asset_id, month)
+left join {{ ref('int_logged_months') }} as logged using (farm_id, asset_id, month)
 left join outages using (farm_id, asset_id, month)
 left join energy using (farm_id, asset_id, month)
 left join {{ ref('int_production_months') }} using (farm_id, asset_id, month)

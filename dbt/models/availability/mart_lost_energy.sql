@@ -3,6 +3,12 @@ with totals as (
     from {{ ref('fct_downtime') }}
     where state != 'Information unavailable'
     group by farm_id, asset_id, month, state, subsystem, is_synthetic
+
+    union all by name
+
+    select losses.*, hours as estimated_hours, 'scada' as loss_method, false as is_estimate, is_synthetic
+    from {{ ref('int_performance_losses') }} as losses
+    inner join {{ ref('dim_farms') }} using (farm_id)
 )
 
 select

@@ -69,6 +69,7 @@ models:
       - {name: comment_subsystem, description: The subsystem that the comment names.}
       - {name: comment_component, description: The component that it names.}
       - {name: attributes, description: "The status row's other category columns, as a JSON object by header."}
+      - {name: logged_iec_category, description: The category before any correction by a person.}
 
   - name: fct_invoices
     description: One row per invoice, or per line where a table lists several. An invoice is never an event.
@@ -118,6 +119,9 @@ models:
 
   - name: int_status_rows
     description: Every status row, with copies marked.
+
+  - name: int_status_parts
+    description: Status rows with people's corrections applied. A stop is cut where a correction begins or ends within it.
 
   - name: int_cited_codes
     description: For a text that cites a status code, what that code means in the farm's own log.

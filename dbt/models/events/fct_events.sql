@@ -1,4 +1,4 @@
-{% set of_the_log = 'comment, comment_subsystem, comment_component, attributes' %}
+{% set of_the_log = 'comment, comment_subsystem, comment_component, attributes, logged_iec_category' %}
 
 select * exclude ({{ of_the_log }}), 'wind_turbine' as asset_class, null::varchar as failure_mode, {{ of_the_log }}
 from {{ ref('int_turbine_events') }}

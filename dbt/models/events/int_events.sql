@@ -4,15 +4,18 @@ with events as (
     union all by name
 
     select
-        {{ status_event_id() }} as event_id,
+        event_id,
         'status' as evidence,
-        farm_id, asset_id, started_at, ended_at, code, severity, iec_category, is_stop, label_key,
+        farm_id, asset_id, started_at, ended_at, code, severity, is_stop, label_key,
+        coalesce(recategorised.category, iec_category) as iec_category, iec_category as logged_iec_category,
         comment, comment_key, attributes,
         coalesce(message, code) as description,
         {{ normalised_text("concat_ws(' ', code, message)") }} as normalised_text,
         source_file, source_part, source_row
-    from {{ ref('int_status') }}
-    where severity is distinct from 'informational'
+    from (select *, {{ status_event_id() }} as event_id from {{ ref('int_status') }} where severity is distinct from 'informational')
+    left join (
+        select event_id, iec_category as category from {{ ref('int_status_parts') }} where is_first and is_recategorised
+    ) as recategorised using (event_id)
 ),
 
 corrections as (

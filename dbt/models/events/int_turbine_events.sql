@@ -50,7 +50,8 @@ select
     comment,
     comment_subsystem,
     comment_component,
-    attributes
+    attributes,
+    logged_iec_category
 from {{ ref('int_events') }} as events
 inner join {{ ref('dim_farms') }} as farms using (farm_id)
 left join invoiced using (event_id)

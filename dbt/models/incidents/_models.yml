@@ -31,7 +31,8 @@ models:
         description: >-
           What the subsystem, or else the cause, rests on: person, work_order, comment, stop or scada.
       - {name: cause_event_id, description: 'That evidence in fct_events.'}
-      - {name: cause_text, description: 'Its text.'}
+      - {name: cause_text, description: 'Its text, or the reason that a person gave.'}
+      - {name: note, description: 'What people have noted on it.'}
       - name: main_event_id
         description: >-
           The longest stop of its cause, or its visit. It stands for the incident in fct_failures.
@@ -81,6 +82,39 @@ models:
       - name: hours
         description: >-
           The downtime of the incident that is due to it. A stop and its visit share theirs, so add one kind.
+      - {name: is_repair, description: 'True for a stop that is booked as scheduled maintenance, but follows a fault.'}
+      - {name: is_synthetic, description: '{{ doc("is_synthetic") }}'}
+
+  - name: fct_stop_corrections
+    description: >-
+      One row per correction that a person made to a stop or an incident. One that was undone stays, with no effect.
+    data_tests:
+      - table_constraints:
+          name: constraints_of_fct_stop_corrections
+          arguments:
+            key: [correction_id]
+            not_null: [correction_id, farm_id, asset_id, started_at, made_by]
+    columns:
+      - {name: correction_id, description: 'Its number, for fleetrel review undo.'}
+      - {name: farm_id, description: '{{ doc("farm_id") }}'}
+      - {name: asset_id, description: '{{ doc("asset_id") }}'}
+      - {name: event_id, description: 'The stop. Null if it is about all stops of its time.'}
+      - {name: started_at, description: 'From when it applies.'}
+      - {name: ended_at, description: 'Until when.'}
+      - {name: category, description: 'The IEC category that it gives.'}
+      - {name: contract_category, description: 'The category that it gives for contracts with a category_column.'}
+      - {name: subsystem, description: 'The subsystem that it gives.'}
+      - {name: splits, description: 'True if a new incident begins at its start.'}
+      - {name: note, description: 'A remark.'}
+      - {name: old_category, description: 'The category before.'}
+      - {name: old_subsystem, description: 'The subsystem before.'}
+      - {name: reason, description: 'Why it was made.'}
+      - {name: made_by, description: 'Who made it.'}
+      - {name: made_at, description: 'When, in UTC.'}
+      - {name: undone_by, description: 'Who took it back.'}
+      - {name: undone_at, description: 'When.'}
+      - {name: undo_reason, description: 'Why.'}
+      - {name: incident_id, description: 'The incident that it falls into. Null if no stop is left there.'}
       - {name: is_synthetic, description: '{{ doc("is_synthetic") }}'}
 
   - name: int_incident_pieces

@@ -61,7 +61,11 @@ members as (
     select event_id, {{ incident_id("'work_orders'", 'event_id') }} as incident_id from visits anti join attended using (event_id)
 )
 
-select incident_id, event_id, farm_id, asset_id, evidence, started_at, coalesce(hours, 0) as hours, is_synthetic
+select incident_id, event_id, farm_id, asset_id, evidence, started_at, coalesce(hours, 0) as hours,
+    event_id in (
+        select stop_event_id from {{ ref('int_incident_pieces') }} where is_repair and state = 'Scheduled maintenance'
+    ) as is_repair,
+    is_synthetic
 from members
 inner join {{ ref('int_events') }} using (event_id)
 inner join {{ ref('dim_farms') }} using (farm_id)

@@ -31,8 +31,15 @@ pieces as (
             else state
         end as kind,
         coalesce(nullif(stop.subsystem, 'unassigned'), stop.code, stop.description) as alarm,
-        coalesce(nullif(visit.maintenance_type, 'unassigned'), stop.comment_maintenance_type) as work_type
+        case
+            when state = 'Scheduled maintenance' and stop_event_id in (select event_id from {{ ref('int_status_parts') }} where is_recategorised)
+                then 'preventive'
+            else coalesce(nullif(visit.maintenance_type, 'unassigned'), stop.comment_maintenance_type)
+        end as work_type,
+        splits.started_at as split_at
     from stretches
+    asof left join (select * from {{ ref('stg_stop_corrections') }} where splits and undone_at is null) as splits
+        on stretches.farm_id = splits.farm_id and stretches.asset_id = splits.asset_id and stretches.started_at >= splits.started_at
     left join {{ ref('int_events') }} as stop on stop.event_id = stop_event_id
     left join {{ ref('int_events') }} as visit on visit.event_id = visit_event_id
 ),
@@ -53,7 +60,8 @@ reaching as (
 marked as (
     select
         *,
-        coalesce(started_at > max(reach) over (partition by {{ turbine }} {{ in_time }} {{ before }}), true) as opens_chain,
+        coalesce(started_at > max(reach) over (partition by {{ turbine }} {{ in_time }} {{ before }}), true)
+            or split_at is distinct from lag(split_at) over (partition by {{ turbine }} {{ in_time }}) as opens_chain,
         -- A stop without length interrupts nothing.
         opens_chain or (micros > 0 and kind is distinct from
             last_value(if(micros > 0, kind, null) ignore nulls) over (partition by {{ turbine }} {{ in_time }} {{ before }})

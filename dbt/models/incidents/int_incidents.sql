@@ -11,10 +11,21 @@ work as (
     group by all
 ),
 
+said as (
+    select
+        incident_id, arg_max(category, correction_id) as category, arg_max(subsystem, correction_id) as subsystem,
+        arg_max(reason, correction_id) filter (category is not null or subsystem is not null) as reason,
+        string_agg(note, ' | ' order by correction_id) as note
+    from {{ ref('fct_stop_corrections') }}
+    where undone_at is null
+    group by all
+),
+
 stopped as (
     select
         spans.* replace (
             case
+                when class = 'Unknown' and category is not null then category
                 when class in ('Unknown', 'fault') and is_corrective then 'Forced outage'
                 when class = 'Unknown' and is_preventive then 'Scheduled maintenance'
                 else cause
@@ -22,6 +33,7 @@ stopped as (
         )
     from {{ ref('int_incident_spans') }} as spans
     left join work using (incident_id)
+    left join said using (incident_id)
 ),
 
 -- Where a log shows no stop for a corrective visit, the turbine ran until the technicians came.
@@ -110,9 +122,15 @@ farm_months as (
 select
     incidents.* exclude (class, main_stop_at),
     class in ('fault', 'work', 'Unknown') as is_own,
-    case when is_own and (best.subsystem is not null or evidence != 'scada') then coalesce(best.subsystem, 'unassigned') end as subsystem,
-    case when is_own then best.component end as component,
     coalesce(
+        said.subsystem,
+        case when is_own and (best.subsystem is not null or evidence != 'scada') then coalesce(best.subsystem, 'unassigned') end
+    ) as subsystem,
+    case when is_own and coalesce(said.subsystem = best.subsystem, true) then best.component end as component,
+    said.reason,
+    said.note,
+    coalesce(
+        case when said.category is not null or said.subsystem is not null then 'person' end,
         case when is_own then ['person', 'work_order', 'comment', 'stop'][rank] end,
         case evidence when 'status' then 'stop' when 'work_orders' then 'work_order' else 'scada' end
     ) as cause_source,
@@ -121,5 +139,6 @@ select
     coalesce(turbines_stopped > greatest(1, {{ setting('farm_wide_share') }} * turbines), false) as is_farm_wide
 from incidents
 left join best using (incident_id)
+left join said using (incident_id)
 left join together using (farm_id, main_stop_at)
 left join farm_months on farm_months.farm_id = incidents.farm_id and month = date_trunc('month', main_stop_at)

@@ -16,6 +16,15 @@ models:
   - name: int_weather_power
     description: The power that each size of turbine in a farm would make in each hour of its weather series.
 
+  - name: int_climate_power
+    description: The mean of that power in each calendar month.
+
+  - name: int_expected_power
+    description: Each hour of undisturbed running, with the power that the turbine's own curve gives for its wind.
+
+  - name: int_performance_losses
+    description: Energy lost while running, to a cap on the power or to a lasting fall below the turbine's own curve.
+
   - name: int_downtime_losses
     description: >-
       Lost energy and revenue per row of fct_downtime. The part of a stop that SCADA cannot answer for is estimated.

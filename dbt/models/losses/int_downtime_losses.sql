@@ -28,14 +28,6 @@ unmeasured as (
     where stop_state is not null and share > 0
 ),
 
--- A calendar month needs ten days of weather to stand for its like in other years.
-climate as (
-    select farm_id, type_key, month(hour) as calendar_month, avg({{ as_decimal('power_kw') }}) as power_kw
-    from {{ ref('int_weather_power') }}
-    group by all
-    having count(*) >= 240
-),
-
 estimated as (
     select
         stopped.farm_id, asset_id, started_at as downtime_at, stopped.hour, share * {{ within_hour }} as micros,
@@ -44,7 +36,7 @@ estimated as (
     from (select *, {{ period_starts('hour', 'started_at', 'ended_at') }} as hour from unmeasured) as stopped
     inner join {{ ref('int_turbine_types') }} as types using (farm_id, asset_id)
     left join {{ ref('int_weather_power') }} as weather using (farm_id, type_key, hour)
-    left join climate
+    left join {{ ref('int_climate_power') }} as climate
         on climate.farm_id = stopped.farm_id and climate.type_key = types.type_key and calendar_month = month(stopped.hour)
 ),
 

@@ -67,3 +67,19 @@ select
 from {{ ref('stg_corrections') }}
 anti join events using (event_id)
 having count(*) > 0
+
+union all by name
+select
+    farm_id, 'corrections_without_stop' as check_name, 'warning' as severity, count(*) as rows_affected,
+    'Corrections in review/stops.jsonl match no stop, and change nothing: ' || {{ name_list('correction_id') }} || '.' as message
+from {{ ref('fct_stop_corrections') }}
+semi join {{ ref('dim_farms') }} using (farm_id)
+where undone_at is null and (incident_id is null or (event_id is not null and event_id not in (select event_id from events)))
+group by farm_id
+
+union all by name
+select
+    farm_id, 'contract_terms' as check_name, 'warning' as severity, 0 as rows_affected,
+    'The contract "' || contract || '" in farm.yml: ' || problem as message
+from {{ ref('int_contract_checks') }}
+where problem is not null

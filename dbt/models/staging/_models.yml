@@ -5,6 +5,15 @@ models:
     description: The subsystems that farm.yml says a farm lacks.
   - name: stg_assets
     description: The registries' rows. What they do not say of a design comes from farm.yml.
+  - name: stg_contracts
+    description: The terms of each contract in farm.yml.
+
+  - name: stg_contract_rules
+    description: The patterns by which a contract counts a stop as available, excluded or within an allowance.
+
+  - name: stg_stop_corrections
+    description: People's corrections of stops and incidents, those that were undone too.
+
   - name: stg_corrections
     description: People's labels by event. A null leaves that label as it is.
   - name: stg_dependencies

@@ -27,6 +27,9 @@ sources:
       - {name: record_windows, config: {meta: {files: [farms/*/farm.yml]}}}
       - {name: record_gaps, config: {meta: {files: [farms/*/farm.yml]}}}
       - {name: absent_subsystems, config: {meta: {files: [farms/*/farm.yml]}}}
+      - {name: contracts, config: {meta: {files: [farms/*/farm.yml]}}}
+      - {name: contract_rules, config: {meta: {files: [farms/*/farm.yml]}}}
+      - {name: stop_corrections, config: {meta: {files: [review/stops.jsonl]}}}
       - {name: corrections, config: {meta: {files: [review/corrections.jsonl]}}}
   - name: settings
     description: The validated content of models/ and of the taxonomy.

@@ -14,11 +14,11 @@ from fleetrel.ingest.values.texts import read_texts
 
 
 def attributes_of(job: Job, batch: Batch) -> list[str]:
-    """Each row's covariates as a JSON object. A column of mostly numbers gives numbers, and any other gives text."""
+    """Each row's covariates as a JSON object. In an inventory, a column of mostly numbers gives numbers."""
     columns = {}
     for name, column in job.mapping.covariates.items():
         cells = batch.cells[column.position]
-        if column.is_numeric:
+        if column.is_numeric and job.mapping.kind == "inventory":
             votes = mark_evidence(cells)[0].most_common(1)
             mark = job.source.decimal_mark or (votes[0][0] if votes else job.context.settings.decimal_mark or ".")
             numbers = read_numbers(cells, mark)

@@ -19,6 +19,7 @@ _SPAN_COLUMNS = [
     Column("last", "To", formats.month),
     Column("turbines", "Turbines"),
 ]
+_LOGGED = TECHNICAL.replace("technical_", "logged_technical_")
 
 
 def availability(marts: Marts, farm_id: str | None = None) -> Blocks:
@@ -28,7 +29,8 @@ def availability(marts: Marts, farm_id: str | None = None) -> Blocks:
         select
             farm_id, {_SPAN}, {OPERATIONAL} as operational, {TECHNICAL} as technical,
             sum(forced_outages) as forced_outages, sum(forced_outage_hours) as forced_outage_hours,
-            sum(unclassified_stop_hours) as unclassified_stop_hours, sum(unknown_hours) as unknown_hours
+            sum(unclassified_stop_hours) as unclassified_stop_hours, sum(unknown_hours) as unknown_hours,
+            {_LOGGED} as logged
         from mart_asset_months where status_hours > 0 and coalesce(farm_id = ?, true) group by all order by farm_id
         """,
         farm_id,
@@ -39,6 +41,7 @@ def availability(marts: Marts, farm_id: str | None = None) -> Blocks:
         columns = [
             Column("operational", "Operational", formats.percent),
             Column("technical", "Technical", formats.percent),
+            *[Column("logged", "Technical, as logged", formats.percent)] * marts.has("fct_stop_corrections"),
             Column("forced_outages", "Forced outages"),
             Column("forced_outage_hours", "Forced outage hours", formats.number),
             Column("unclassified_stop_hours", "Unclassified stop hours", formats.number),

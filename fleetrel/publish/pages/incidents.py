@@ -23,7 +23,7 @@ def build(marts: Marts) -> Blocks:
 PAGE = Page(
     "Incidents",
     "Fleet",
-    5,
+    7,
     build,
     needs={"fct_incidents": "There is no incident: it needs status logs, SCADA or work orders."},
     answers={"happened": summary},

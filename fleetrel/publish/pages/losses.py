@@ -28,8 +28,9 @@ def build(marts: Marts) -> Blocks:
     yield Heading("What was lost, and to what")
     yield Paragraph(
         "A loss is potential minus actual energy. Potential comes from the turbine's power curve and its own wind "
-        "speed, else its neighbours', else the weather series. An unlogged stop is one that only SCADA shows. These "
-        "totals are over all records, also those from before or after SCADA."
+        "speed, else its neighbours', else the weather series. Only SCADA shows unlogged stops, derating and "
+        "underperformance, and the availability above leaves out the last two. These totals are over all records, "
+        "also those from before or after SCADA."
     )
     causes = marts.rows(
         f"select farm_id, cause, {_TOTALS} from mart_lost_energy group by all order by farm_id, hours desc"

@@ -1,0 +1,74 @@
+"""Each contract's availability against its guarantee, and the stops behind a shortfall."""
+
+from fleetrel.publish import charts, formats
+from fleetrel.publish.blocks import Column, Fold, Heading, Paragraph, Row, Table
+from fleetrel.publish.charts import Axis
+from fleetrel.publish.marts import Marts, grouped
+from fleetrel.publish.page import Blocks, Page
+
+_AVAILABILITY = [
+    Column("availability", "Availability", formats.percent),
+    Column("unavailable_hours", "Unavailable, h", formats.number),
+    Column("excluded_hours", "Excluded, h", formats.number),
+    Column("allowance_hours", "Allowances used, h", formats.number),
+    Column("unknown_hours", "Unknown, h", formats.number),
+]
+
+
+def build(marts: Marts) -> Blocks:
+    yield Paragraph(
+        "Availability = 1 − unavailable / (available + unavailable), over all turbines, by the terms in farm.yml. "
+        "Stops count by their logged category unless a person has corrected it. Years begin at midnight UTC."
+    )
+    for years in grouped(marts.rows("from mart_contract_years order by all"), "farm_id").values():
+        for own in grouped(years, "contract").values():
+            yield from _contract(marts, own)
+
+
+def _contract(marts: Marts, years: list[Row]) -> Blocks:
+    first = years[0]
+    key = first["farm_id"], first["contract"]
+    yield Heading(f"{first['farm']}: {first['contract']}, by {first['basis']}")
+    is_corrected = any(year["availability"] != year["logged_availability"] for year in years)
+    columns = [
+        Column("starts_on", "Year from"),
+        Column("guarantee", "Guarantee", formats.percent),
+        *[Column("logged_availability", "As logged", formats.percent)] * is_corrected,
+        *_AVAILABILITY,
+        Column("damages", ", ".join(filter(None, ["Damages", first["currency"]])), formats.number),
+        Column("caveat", "Caveat"),
+    ]
+    yield Table("Contract years", years, columns)
+    months = marts.rows("from mart_contract_months where farm_id = ? and contract = ? order by all", *key)
+    if known := [month for month in months if month["availability"] is not None]:
+        axis = Axis("availability", "Availability", percent=True, from_zero=False, mark=first["guarantee"])
+        yield charts.lines("By month", known, Axis("month", "Month"), axis, definition=None)
+    yield Fold("Months", [Table("Months", months, [Column("month", "Month", formats.month), *_AVAILABILITY])])
+    for year in (year for year in years if year["shortfall"]):
+        yield Fold(f"The stops behind the shortfall of the year from {year['starts_on']}", [_stops(marts, year)])
+
+
+def _stops(marts: Marts, year: Row) -> Table:
+    rows = marts.rows(
+        """
+        select stops.*, concat_ws(' | ', description, comment) as text
+        from fct_contract_stops as stops inner join fct_events using (event_id)
+        where stops.farm_id = ? and contract = ? and starts_on = ? and counts_as = 'unavailable'
+        order by hours desc, event_id
+        """,
+        *(year[name] for name in ("farm_id", "contract", "starts_on")),
+    )
+    headings = {"asset_id": "Turbine", "started_at": "From", "category": "Category", "text": "Stop"}
+    lost = "MWh lost, estimated" if any(row["is_estimate"] for row in rows) else "MWh lost"
+    figures = [Column("hours", "Hours", formats.number), Column("lost_mwh", lost, formats.number)]
+    columns = [*(Column(*item) for item in headings.items()), *figures, Column("incident_id", "Incident")]
+    return Table("Stops that count as unavailable", rows, columns)
+
+
+PAGE = Page(
+    "Contracts",
+    "Operation",
+    15,
+    build,
+    needs={"mart_contract_years": "There is no contract year. It needs `contracts` in farm.yml, and a status log."},
+)
