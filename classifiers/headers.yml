@@ -235,6 +235,10 @@ roles:
             significant height of combined wind waves and swell]
   preliminary: {names: [is preliminary, preliminary, era5t, expver]}
 
+  period: {names: [period, year month, billing month, billing period, zeitraum, abrechnungsmonat]}
+  energy:
+    names: [energy, net energy, production, net production, energy production, metered energy, meter reading, export,
+            exported energy, energy export, generation, yield, kwh, mwh, ertrag, energie, einspeisung, produktion]
   price:
     names: [price per mwh, day ahead price, spot price, price, electricity price, market price, preis, strompreis,
             spotpreis, börsenpreis, großhandelspreis, spotmarktpreis, day ahead preis, lmp]

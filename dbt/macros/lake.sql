@@ -13,11 +13,15 @@
 
 {% macro has_assets(kind) %}{{ return(kind not in ['weather', 'prices']) }}{% endmacro %}
 
-{# An invoice may be for the whole farm. Any other row without its asset is set aside. #}
-{% macro needs_asset(kind) %}{{ return(has_assets(kind) and kind != 'invoices') }}{% endmacro %}
+{# An invoice or a meter reading may be for the whole farm. Any other row without its asset is set aside. #}
+{% macro is_matched(kind) %}
+    {% if kind == 'meter' %}(asset_id is not null or coalesce(lake.asset_name, '') = '')
+    {% elif has_assets(kind) and kind != 'invoices' %}asset_id is not null
+    {% else %}true{% endif %}
+{% endmacro %}
 
 {% macro matched_rows(kind) %}
-    ({{ lake_rows(kind) }} {{ 'where asset_id is not null' if needs_asset(kind) }})
+    ({{ lake_rows(kind) }} where {{ is_matched(kind) }})
 {% endmacro %}
 
 {# The rows that a staging model starts from. #}
@@ -39,7 +43,7 @@
     {{ return({
         'work_orders': 'started_at', 'status': 'coalesce(started_at, ended_at)', 'failure_log': 'started_at',
         'invoices': 'issued_on', 'scada': 'observed_at', 'weather': 'observed_at', 'prices': 'observed_at',
-        'readings': 'observed_at',
+        'readings': 'observed_at', 'meter': 'last_day(observed_at)',
     }) }}
 {% endmacro %}
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from fleetrel.errors import InputError, UsageError
 
-_KINDS = ("assets", "work_orders", "invoices", "status", "scada", "weather", "prices")
+_KINDS = ("assets", "work_orders", "invoices", "status", "scada", "weather", "prices", "meter")
 _EQUIPMENT_KINDS = ("inventory", "failure_log", "readings")
 
 
@@ -101,7 +101,7 @@ def _explain(name: str, table: Any) -> None:
     for finding in table.findings:
         rows = f" [{plural(finding.rows_affected, 'row')}]" if finding.rows_affected else ""
         lines.append(f"  {finding.severity}: {finding.message}{rows}")
-    if "" in table.asset_names and table.kind != "invoices":
+    if "" in table.asset_names and table.kind not in ("invoices", "meter"):
         lines.append("  info: Rows that name no turbine get the one in the file's name, or the farm's only one.")
     print(*lines, sep="\n", file=sys.stderr)
 
@@ -124,7 +124,7 @@ def _write_rows(name: str, tables: list[Any], folder: Path) -> None:
             for batch in pq.ParquetFile(folder / table.rows_file).iter_batches(columns=columns):
                 frame = batch.to_pandas()
                 asset = turbine_in(table.part) or turbine_in(name)
-                if asset and "" in table.asset_names and kind != "invoices":
+                if asset and "" in table.asset_names and kind not in ("invoices", "meter"):
                     frame["asset_id"] = frame["asset_id"].fillna("").replace("", asset)
                 for column in frame.select_dtypes("datetime"):
                     frame[column] = batch[column].cast("string").to_pandas().str.removesuffix(".000000")

@@ -2,7 +2,7 @@
 
 import tempfile
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import get_args
 
@@ -10,6 +10,7 @@ import pandas as pd
 
 from fleetrel.config import load_config
 from fleetrel.demo import exports
+from fleetrel.demo.chains import with_chains
 from fleetrel.demo.definition import Farm, FleetDefinition, Size, farm_id_of, list_turbines, observed
 from fleetrel.demo.delivery import deliver, refuse_real_farm, wind_settings
 from fleetrel.demo.exports import Export
@@ -37,6 +38,7 @@ class Truth:
     forced_outages: pd.DataFrame
     energy: pd.DataFrame
     files: pd.DataFrame
+    stops: pd.DataFrame = field(default_factory=pd.DataFrame)
 
 
 def write_fleet(workspace: Path, size: Size = "small") -> Truth:
@@ -86,6 +88,7 @@ def write_fleet(workspace: Path, size: Size = "small") -> Truth:
         forced_outages=joined("forced_outages"),
         energy=joined("energy"),
         files=joined("files"),
+        stops=joined("stops"),
     )
 
 
@@ -113,8 +116,11 @@ def _operation(
     if farm.status:
         logged = observed(turbines, farm.status)
         status = draw_status(logged, orders, fleet.resets_per_turbine_year, fleet.random(name, "status"))
+        status = with_chains(status, orders, fleet.random(name, "chains"))
+        stops = status[status["status"] == "Stop"]
+        parts["stops"].append(stops[[*_KEY, "started_at", "ended_at", "incident", "failed_subsystem"]])
         files.append(exports.status_log(farm.status.format, status))
-        outages = status[(status["status"] == "Stop") & (status["iec_category"] == FORCED_OUTAGE)]
+        outages = stops[stops["iec_category"] == FORCED_OUTAGE]
         outages = outages[[*_KEY, "started_at", "ended_at", "subsystem", "order_id"]]
         parts["forced_outages"].append(outages.assign(hours=(outages["ended_at"] - outages["started_at"]) / _HOUR))
         parts["exposure"].append(logged[_SPAN].assign(evidence="status"))

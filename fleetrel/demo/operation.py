@@ -33,7 +33,7 @@ def draw_status(
     for turbine in turbines.itertuples():
         stops = _visit_stops(orders[orders["asset_id"] == turbine.asset_id], rng)
         for span in _spans(turbine, resets_per_year, 0.7, rng):
-            stops.append((*span, "Stop", *_alarm(rng), None))
+            stops.append((*span, "Stop", *alarm(rng), None))
         for rate, hours, *text in _OTHER_STOPS:
             stops += [(*span, "Stop", *text, None, None) for span in _spans(turbine, rate, hours, rng)]
         rows: list[tuple[Any, ...]] = []
@@ -41,7 +41,7 @@ def draw_status(
             if all(stop[0] > other[1] + _MINUTE or stop[1] < other[0] - _MINUTE for other in rows):
                 rows.append(stop)
         # A warning may carry the category Forced outage, but the turbine runs on.
-        rows += [(*span, "Warning", *_alarm(rng), None) for span in _spans(turbine, _WARNINGS_PER_YEAR, 6, rng)]
+        rows += [(*span, "Warning", *alarm(rng), None) for span in _spans(turbine, _WARNINGS_PER_YEAR, 6, rng)]
         rows = [row for row in rows if turbine.started_at < row[0] and row[1] < turbine.ended_at]
         for moment in (turbine.started_at, turbine.ended_at - 2 * _MINUTE):
             rows.append((moment, moment + _MINUTE, "Informational", 0, "System OK", "Full performance", None, None))
@@ -55,14 +55,14 @@ def _visit_stops(orders: pd.DataFrame, rng: np.random.Generator) -> list[tuple[A
     for order in orders.itertuples():
         if order.is_replacement and not order.is_repeat and order.subsystems[0] in load_wording().alarms:
             wait = pd.Timedelta(seconds=int(3600 * rng.gamma(2, 120 if order.is_major_component else 7)))
-            alarm = _alarm(rng, order.subsystems[0])
-            failed.append((order.started_at - wait, order.ended_at, "Stop", *alarm, order.order_id))
+            logged = alarm(rng, order.subsystems[0])
+            failed.append((order.started_at - wait, order.ended_at, "Stop", *logged, order.order_id))
         elif order.maintenance_type == "preventive":
             planned.append((order.started_at, order.ended_at, "Stop", *_SERVICE_KEY, order.order_id))
     return failed + planned
 
 
-def _alarm(rng: np.random.Generator, subsystem: str | None = None) -> tuple[int, str, str, str]:
+def alarm(rng: np.random.Generator, subsystem: str | None = None) -> tuple[int, str, str, str]:
     alarms = load_wording().alarms
     subsystem = subsystem or pick(rng, [name for name, codes in alarms.items() for _ in codes])
     code = pick(rng, list(alarms[subsystem]))

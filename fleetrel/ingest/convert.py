@@ -15,7 +15,7 @@ from fleetrel.ingest.conventions.scales import infer_units
 from fleetrel.ingest.job import Job, stated_asset
 from fleetrel.ingest.kinds.fields import FIELDS, SIGNALS
 from fleetrel.ingest.kinds.inventory import attributes_of
-from fleetrel.ingest.settings import EQUIPMENT_KINDS
+from fleetrel.ingest.settings import EQUIPMENT_KINDS, FARM_KINDS
 from fleetrel.ingest.table import Batch
 from fleetrel.ingest.times import TimeReader, note_unreadable
 from fleetrel.ingest.values.numbers import mark_evidence, read_numbers
@@ -69,7 +69,7 @@ class Converter:
             data["asset_id"] = pd.Categorical.from_codes(np.zeros(len(batch.rows), int), [job.report.table.asset_id])
         assets = data.get("asset_id")
         data |= self.times.read(batch, data, faults)
-        if assets is not None and job.mapping.kind != "invoices":
+        if assets is not None and job.mapping.kind not in FARM_KINDS:
             noun = "asset" if job.mapping.kind in EQUIPMENT_KINDS else "turbine"
             faults.append((np.flatnonzero(pd.isna(assets)), "no_asset", f"It names no {noun}."))
         frame = pd.DataFrame(data, copy=False)

@@ -8,6 +8,7 @@ from fleetrel.ingest.columns import Column
 from fleetrel.ingest.headers import Vocabulary
 from fleetrel.ingest.mapping import Mapping, map_columns
 from fleetrel.ingest.settings import EQUIPMENT_KINDS, Kind
+from fleetrel.ingest.values.months import read_months
 
 KINDS: tuple[Kind, ...] = get_args(Kind)
 
@@ -81,6 +82,9 @@ def _score(mapping: Mapping, every: dict[Kind, Mapping], is_turbine: bool) -> fl
     if mapping.kind == "invoices":
         is_order = every["work_orders"].has_role("started_at", "start") or "technicians" in every["work_orders"].columns
         return 3 if is_order and not mapping.has_role("issued_on", "issued") else 30
+    if mapping.kind == "meter":  # a daily or finer series is not one, nor is a log that gives each stop's energy
+        is_monthly = "of_year" in has or any(read_months(mapping.columns["period"].texts))
+        return 1.3 if is_monthly and every["scada"].missing else 0
     if mapping.kind == "assets":
         signs = len(_REGISTRY_SIGNS & has) - (
             not mapping.has_role("commissioned_on", "commissioned") and "commissioned_on" in has

@@ -11,7 +11,7 @@ import pyarrow as pa
 
 from fleetrel.ingest.convert import Converter
 from fleetrel.ingest.job import Job
-from fleetrel.ingest.kinds import assets, failure_log, inventory, prices, scada, status, weather, work_orders
+from fleetrel.ingest.kinds import assets, failure_log, inventory, meter, prices, scada, status, weather, work_orders
 from fleetrel.ingest.kinds.fields import SCHEMAS
 from fleetrel.ingest.read_report import ReadReportBuilder
 from fleetrel.ingest.settings import Kind
@@ -23,6 +23,7 @@ _STEPS: dict[Kind, Any] = {
     "status": status,
     "weather": weather,
     "prices": prices,
+    "meter": meter,
     "inventory": inventory,
     "failure_log": failure_log,
 }

@@ -13,9 +13,11 @@ from fleetrel.ingest.values.units import read_unit
 from fleetrel.ingest.values.zones import read_zone
 
 EquipmentKind = Literal["inventory", "failure_log", "readings"]
-Kind = Literal["assets", "work_orders", "invoices", "status", "scada", "weather", "prices", EquipmentKind]
+Kind = Literal["assets", "work_orders", "invoices", "status", "scada", "weather", "prices", "meter", EquipmentKind]
 AssetClass = Literal["wind_turbine", "pipe", "substation", "component"]
 EQUIPMENT_KINDS: tuple[Kind, ...] = get_args(EquipmentKind)
+# A row of these that names no turbine is about the whole farm.
+FARM_KINDS: tuple[Kind, ...] = ("invoices", "meter")
 PART_MARK = "::"
 
 

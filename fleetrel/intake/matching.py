@@ -7,14 +7,14 @@ from pathlib import Path, PurePosixPath
 import pyarrow.parquet as pq
 
 from fleetrel.ingest.read_report import Finding, Severity, TableReport, listing, place
-from fleetrel.ingest.settings import EQUIPMENT_KINDS
+from fleetrel.ingest.settings import EQUIPMENT_KINDS, FARM_KINDS
 from fleetrel.ingest.values.turbines import turbine_in
 from fleetrel.intake.asset_names import AssetIndex, is_no_turbine, words
 from fleetrel.workspace.farms import Farm, load_read_report
 from fleetrel.workspace.settings import FarmSettings
 
 # Without a registry, the kind that comes first here gives a turbine its name.
-_WITH_ASSETS = ("scada", "status", "work_orders", "invoices")
+_WITH_ASSETS = ("scada", "status", "work_orders", *FARM_KINDS)
 
 
 @dataclass
@@ -41,7 +41,8 @@ class Source:
     def rows_unmatched(self) -> int:
         if self.report.kind == "invoices":
             return 0
-        return sum(rows for name, rows in self.report.asset_names.items() if self.assets.get(name) is None)
+        named = {name: rows for name, rows in self.report.asset_names.items() if name or self.report.kind != "meter"}
+        return sum(rows for name, rows in named.items() if self.assets.get(name) is None)
 
     def note(self, check: str, severity: Severity, message: str, rows: int = 0) -> None:
         text = f"{place(self.file)}{self.report.part and f' ({self.report.part})'}: {message}"
@@ -71,7 +72,7 @@ def match_farm(farm: Farm, settings: FarmSettings, entries: list[Path]) -> list[
         matcher.learn_names(others)
     for source in others:
         matcher.match_names(source)
-    nameless = [source for source in others if "" in source.report.asset_names and source.report.kind != "invoices"]
+    nameless = [source for source in others if "" in source.report.asset_names and source.report.kind not in FARM_KINDS]
     matcher.match_nameless(nameless, farm.farm_id)
     return sources
 

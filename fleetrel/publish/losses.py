@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from fleetrel.publish.blocks import Row
 
 _METHODS = {
+    "metered": "from the weather series, scaled to the farm's meter readings",
     "weather": "from the weather series and a power curve for the turbine's size",
     "climate": "from the calendar month's mean weather, for hours that the series lacks",
     "assumed": "from an assumed capacity factor, for want of SCADA and weather",

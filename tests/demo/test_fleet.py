@@ -137,7 +137,7 @@ def test_logs_hold_the_true_outages(demo):
         ignore_index=True,
     )
     stops = log[log.Status == "Stop"]
-    assert not (stops[columns[0]] <= stops.groupby("Turbine")[columns[1]].shift()).any()
+    assert not (stops[columns[0]] < stops.groupby("Turbine")[columns[1]].shift()).any()
     forced = stops[stops["IEC category"] == "Forced outage"]
     assert len(forced) == len(truth.forced_outages) < (log["IEC category"] == "Forced outage").sum()
     seconds = (forced[columns[1]] - forced[columns[0]]).sum().total_seconds()

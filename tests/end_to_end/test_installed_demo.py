@@ -130,6 +130,17 @@ def test_each_outage_finds_the_visit_that_ended_it_and_its_hours_count_once(mart
     assert hours == pytest.approx(truth.forced_outages.hours.sum())
 
 
+def test_chains_of_stops_are_recovered_as_incidents(marts, truth):
+    tied = marts["fct_incident_events"].query("evidence == 'status'")[["farm_id", "started_at", "incident_id"]]
+    stops = truth.stops.merge(tied, on=["farm_id", "started_at"]).merge(marts["fct_incidents"], on="incident_id")
+    chains = [own for _, own in stops.groupby(["farm_id_x", "incident"]) if len(own) > 1]
+    whole = [own.iloc[0] for own in chains if own.incident_id.nunique() == 1]
+    exact = [own for own in chains if set(own.stops) == {len(own)} and own.incident_id.nunique() == 1]
+    assert len(chains) > 100
+    assert len(exact) > 0.8 * len(chains)
+    assert sum(own.subsystem == own.failed_subsystem for own in whole) > 0.93 * len(whole)
+
+
 def test_the_ranking_spends_each_recorded_cost_once(marts):
     where = "definition == 'replacement' and {} == 'synthetic_bank'"
     impacts = marts["fct_failure_impacts"].query(where.format("farm_id"))

@@ -24,6 +24,7 @@ FIRST = ["onboarding", "lifetimes", "simulation", "review", "operating"]
 ELSEWHERE = {
     "fleetrel serve|prefect ": "end_to_end/test_services.py",
     "fleetrel era5 fetch": "era5/test_fetch.py",
+    "fleetrel review (.* stops.xlsx|log|undo)": "end_to_end/test_stop_review.py",
     "fleetrel (explain|export)": "publish/test_export.py",
     r"make |\. \.venv|pip install|fleetrel demo": "end_to_end/test_installed_demo.py",
 }

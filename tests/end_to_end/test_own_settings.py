@@ -92,6 +92,7 @@ WIND_FILES = {
     "N01,2020-03-30 00:00,2020-03-31 00:00,2,Running,Full performance\n",
     "scada.csv": table("Turbine,Timestamp,Power (kW),Wind speed (m/s)", "N01,{},500,7"),
     "weather.csv": table("Time,Wind speed (m/s),Temperature (C)", "{},7,5"),
+    "meter.csv": "Month,Energy (MWh)\n2020-03,1500\n",
     "prices.csv": table("Time,Price (EUR/MWh)", "{},40"),
     "invoices.csv": "Invoice number,Invoice date,Total,Currency\n1,2020-03-20,100,EUR\n",
 }

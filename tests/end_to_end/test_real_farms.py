@@ -44,7 +44,7 @@ def workspace(fleetrel, real_data, tmp_path_factory):
         if farm == "kelmarsh":
             (workspace / "farms" / farm).mkdir()
             (workspace / "farms" / farm / "farm.yml").write_text(CONTRACT)
-        fleetrel("onboard", farm, real_data / "farms" / farm, "-w", workspace)
+        fleetrel("onboard", farm, real_data / "farms" / farm, "-w", workspace, *["--no-run"] * (farm != FARMS[-1]))
     return workspace
 
 

@@ -12,6 +12,8 @@ from fleetrel.warehouse.build import start_build
 from fleetrel.workspace.settings import FarmSettings
 from flows.tables.labels import TEXT_LABELS
 
+# dbt's parse of the last build, which saves each later one a third of its time.
+_PARSED = {}
 _FILE = "concat_ws('/', farm_id, source_file, source_part)"
 
 
@@ -21,6 +23,10 @@ def build_warehouse(workspace, rows, labels=None, more_steps=()):
     `labels`, a frame, stands in for the labeller. Its `text` is a row's source_subsystem, or else its description.
     """
     steps = [_labelling(labels) if labels is not None and TEXT_LABELS in own.tables else own for own in find_steps()]
+    parsed = workspace / "cache" / "dbt" / "partial_parse.msgpack"
+    if content := _PARSED.get(labels is None):
+        parsed.parent.mkdir(parents=True, exist_ok=True)
+        parsed.write_bytes(content)
     with start_build(workspace, [*steps, *more_steps], Tasks()) as build:
         settings = load_run_settings(workspace)
         build.stage(settings, [])
@@ -30,6 +36,8 @@ def build_warehouse(workspace, rows, labels=None, more_steps=()):
             farm_ids = connection.sql("select distinct farm_id from raw.lake_files").fetchall()
         build.run(replace(settings, farms={farm_id: FarmSettings() for (farm_id,) in farm_ids}))
         build.run_own_models()
+    if not more_steps:
+        _PARSED[labels is None] = parsed.read_bytes()
     return build
 
 

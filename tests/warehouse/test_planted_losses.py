@@ -7,6 +7,8 @@ import pytest
 from made_up import build_warehouse
 
 TURBINES = ["R80711", "R80721", "R80736", "R80790"]
+# The last two have that year's meter readings.
+_WITHOUT_SCADA = ["withheld", "2014", "2015"]
 # Turbine, first day, last day, and what becomes of its power.
 PLANTED = {
     "capped": ("Derating", "R80711", "2015-01-10", "2015-03-10", lambda power: power.clip(upper=1000)),
@@ -33,6 +35,10 @@ def stops():
     return pd.DataFrame({"asset_id": np.resize(TURBINES, len(starts)), "started_at": starts, "ended_at": ends})
 
 
+def during(scada, stops):
+    return scada.reset_index().merge(stops).query("started_at <= observed_at < ended_at")
+
+
 def plant(scada, name):
     _, turbine, first, last, change = PLANTED[name]
     is_hit = (scada.asset_id == turbine) & scada.observed_at.between(first, last) & (scada.power_kw > 0)
@@ -49,11 +55,14 @@ def lost(real_data, scada, stops, tmp_path_factory):
         {"asset_id": TURBINES, "rated_power_mw": 2.05, "rotor_diameter_m": 82.0, "hub_height_m": 80.0}
     )
     variants = {"untouched": scada} | {name: plant(scada, name) for name in PLANTED}
+    running = scada.drop(during(scada, stops)["index"])
+    readings = (running.resample("MS", on="observed_at").power_kw.sum() / 6000).reset_index(name="energy_mwh")
     kinds = {
         "scada": variants,
-        "assets": dict.fromkeys([*variants, "withheld"], registry),
-        "weather": {"withheld": pd.DataFrame(weather).assign(wind_height_m=100.0)},
-        "status": {"withheld": stops.assign(severity="stop", iec_category="Forced outage")},
+        "assets": dict.fromkeys([*variants, *_WITHOUT_SCADA], registry),
+        "weather": dict.fromkeys(_WITHOUT_SCADA, pd.DataFrame(weather).assign(wind_height_m=100.0)),
+        "status": dict.fromkeys(_WITHOUT_SCADA, stops.assign(severity="stop", iec_category="Forced outage")),
+        "meter": {year: readings[readings.observed_at.dt.year == int(year)] for year in ("2014", "2015")},
     }
     tables = [
         {
@@ -94,8 +103,17 @@ def test_a_planted_loss_is_found_within_a_quarter(lost, scada, name):
 
 
 def test_without_scada_the_weather_gives_the_energy_of_stops_within_a_quarter(lost, scada, stops):
-    during = scada.merge(stops).query("started_at <= observed_at < ended_at")
+    true = during(scada, stops).power_kw.clip(lower=0).sum() / 6000
     estimated = lost.query("farm_id == 'withheld'")
-    print(estimated.lost_mwh.sum(), during.power_kw.clip(lower=0).sum() / 6000)
+    print(estimated.lost_mwh.sum(), true)
     assert set(estimated.loss_method) == {"weather"}
-    assert estimated.lost_mwh.sum() == pytest.approx(during.power_kw.clip(lower=0).sum() / 6000, rel=0.25)
+    assert estimated.lost_mwh.sum() == pytest.approx(true, rel=0.25)
+
+
+@pytest.mark.parametrize(("metered", "other"), [("2014", 2015), ("2015", 2014)])
+def test_calibrated_on_the_other_year_it_is_within_12_percent(lost, scada, stops, metered, other):
+    true = during(scada, stops).query("observed_at.dt.year == @other").power_kw.clip(lower=0).sum() / 6000
+    estimated = lost.query("farm_id == @metered and month.dt.year == @other")
+    print(metered, estimated.lost_mwh.sum(), true)
+    assert set(estimated.loss_method) == {"metered"}
+    assert estimated.lost_mwh.sum() == pytest.approx(true, rel=0.12)

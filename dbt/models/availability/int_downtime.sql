@@ -67,10 +67,10 @@ candidates as (
 
 -- A visit that leaves the turbine standing is not what it stood for, unless the work itself says so.
 plausible as (
-    select *
+    select *, max(shared_micros) over (partition by event_id, standstill) > 0 as overlaps_it
     from candidates
     where ends_it or is_major_component or names_its_subsystem or (is_planned and maintenance_type = 'preventive')
-    qualify (shared_micros > 0 and not is_long) or dense_rank() over (partition by event_id order by shared_micros desc, standstill) = 1
+    qualify (shared_micros > 0 and not is_long) or standstill = first_value(standstill) over (partition by event_id order by shared_micros desc, standstill)
 ),
 
 links as (
@@ -79,7 +79,7 @@ links as (
     qualify row_number() over (
         partition by farm_id, asset_id, standstill, is_planned
         order by
-            shared_micros > 0 desc, is_major_component desc, is_planned and maintenance_type = 'preventive' desc,
+            overlaps_it desc, is_major_component desc, is_planned and maintenance_type = 'preventive' desc,
             maintenance_type = 'corrective' desc, names_its_subsystem desc, action = 'replacement' desc,
             miss_micros, event_id
     ) = 1

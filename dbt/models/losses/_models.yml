@@ -13,7 +13,16 @@ models:
   - name: int_turbine_types
     description: What a power curve by size needs of each turbine that has a rated power.
 
+  - name: int_meter_rows
+    description: Meter readings, of which the latest file's holds for each month.
+
+  - name: int_meter_factors
+    description: Each farm's metered energy, over what the curve by size gives for the same months outside logged stops.
+
   - name: int_weather_power
+    description: int_generic_power, scaled to the farm's meter where there is one.
+
+  - name: int_generic_power
     description: The power that each size of turbine in a farm would make in each hour of its weather series.
 
   - name: int_climate_power

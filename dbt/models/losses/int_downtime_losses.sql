@@ -32,7 +32,7 @@ estimated as (
     select
         stopped.farm_id, asset_id, started_at as downtime_at, stopped.hour, share * {{ within_hour }} as micros,
         if(is_calm, 0, coalesce(weather.power_kw, climate.power_kw, rated_kw * capacity_factor)) as lost_kw,
-        case when weather.power_kw is not null then 2 when climate.power_kw is not null then 3 else 4 end as method
+        case when is_calibrated then 2 when weather.power_kw is not null then 3 when climate.power_kw is not null then 4 else 5 end as method
     from (select *, {{ period_starts('hour', 'started_at', 'ended_at') }} as hour from unmeasured) as stopped
     inner join {{ ref('int_turbine_types') }} as types using (farm_id, asset_id)
     left join {{ ref('int_weather_power') }} as weather using (farm_id, type_key, hour)

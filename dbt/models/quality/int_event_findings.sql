@@ -83,3 +83,13 @@ select
     'The contract "' || contract || '" in farm.yml: ' || problem as message
 from {{ ref('int_contract_checks') }}
 where problem is not null
+
+union all by name
+select
+    farm_id, 'meter_not_used' as check_name, 'warning' as severity, 0 as rows_affected,
+    'The meter readings calibrate no estimate. ' || coalesce(
+        'They are ' || format('{:.3g}', factor) || ' times what the weather gives, so check their unit and their turbines.',
+        'That needs whole months with weather, and a rated power for every turbine.'
+    ) as message
+from {{ ref('int_meter_factors') }}
+where not is_used

@@ -17,6 +17,7 @@ counts as (
         ('status', ref('int_status_rows')),
         ('weather', ref('int_weather_rows')),
         ('prices', ref('int_price_rows')),
+        ('meter', ref('int_meter_rows')),
         ('inventory', ref('int_inventory_rows')),
         ('failure_log', ref('int_failure_log_rows')),
         ('readings', ref('int_reading_rows')),

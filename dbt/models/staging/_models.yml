@@ -5,6 +5,9 @@ models:
     description: The subsystems that farm.yml says a farm lacks.
   - name: stg_assets
     description: The registries' rows. What they do not say of a design comes from farm.yml.
+  - name: stg_meter
+    description: Monthly meter readings. A row without an asset is for the whole farm.
+
   - name: stg_contracts
     description: The terms of each contract in farm.yml.
 

@@ -13,6 +13,7 @@ sources:
       - {name: status, config: {meta: {files: [expectations/status.json]}}}
       - {name: scada, config: {meta: {files: [expectations/scada.json]}}}
       - {name: weather, config: {meta: {files: [expectations/weather.json]}}}
+      - {name: meter, config: {meta: {files: [expectations/meter.json]}}}
       - {name: prices, config: {meta: {files: [expectations/prices.json]}}}
       - {name: inventory, config: {meta: {files: [expectations/inventory.json]}}}
       - {name: failure_log, config: {meta: {files: [expectations/failure_log.json]}}}

@@ -120,6 +120,12 @@ FIELDS: dict[Kind, dict[str, Field]] = {
         "currency": _field("text", "currency"),
         "bidding_zone": _field("text", "bidding_zone"),
     },
+    "meter": {
+        "asset_id": _field("id", "asset"),
+        "period": _field("id", "month period time start"),
+        "of_year": _field("id", "year"),
+        "energy_mwh": _field("number", "energy", "energy", 1000),
+    },
     "inventory": {
         "asset_id": _field("id", "equipment asset part asset_number registry_name weak_asset"),
         "commissioned_on": _field("date", "commissioned"),
@@ -153,6 +159,7 @@ REQUIRED: dict[Kind, list[tuple[str, ...]]] = {
     "scada": [_WHEN, ("power_kw", "wind_speed_ms")],
     "weather": [_WHEN, ("wind_speed_ms", "wind_u", "temperature_c", "wave_height_m")],
     "prices": [_WHEN, ("price_per_mwh",)],
+    "meter": [("period",), ("energy_mwh",)],
     "inventory": [("asset_id",)],
     "failure_log": [("asset_id",), ("started_at",)],
     "readings": [("asset_id",), ("observed_at",), ("value",)],
@@ -190,6 +197,7 @@ SCHEMAS: dict[Kind, pa.Schema] = {
         "is_preliminary:b"
     ),
     "prices": _schema("observed_at:s price_per_mwh:n currency:t bidding_zone:t"),
+    "meter": _schema("observed_at:s energy_mwh:n asset_id:t"),
     "inventory": _schema("asset_id:t commissioned_on:d decommissioned_on:d length_m:n attributes:t"),
     "failure_log": _schema(
         "asset_id:t started_at:s ended_at:s failure_mode:t description:t order_type:t cost:n currency:t"
