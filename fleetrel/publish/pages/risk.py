@@ -42,7 +42,11 @@ def build(marts: Marts) -> Blocks:
 def costs(marts: Marts) -> Blocks:
     modes = marts.rows(
         """
-        from mart_risk_ranking inner join (select definition, position from dim_definitions) using (definition)
+        from mart_risk_ranking
+        inner join (
+            -- Incidents go before stops, as they include the repairs.
+            select definition, (evidence = 'status' and not counts_incidents, position) as position from dim_definitions
+        ) using (definition)
         where dimension = 'fleet' and expected_yearly_cost > 0
             and definition in (
                 select definition from mart_risk_ranking where dimension = 'fleet'
