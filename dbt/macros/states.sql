@@ -35,7 +35,7 @@ logged as (
 -- Where rows of one layer overlap, the time belongs to the one that began first.
 owners as (
     select
-        farm_id, asset_id, bit, is_stop, ended_at,
+        farm_id, asset_id, bit, ended_at,
         event_id,
         greatest(started_at, max(ended_at) over (
             partition by farm_id, asset_id, bit order by started_at, ended_at desc, code, message
@@ -111,7 +111,7 @@ intervals as (
     left join states as stops on length(bin(stopped)) = stops.precedence + 2
 )
 
-select intervals.* exclude (bit), owners.event_id, coalesce(owners.is_stop, false) as is_stop
+select intervals.* exclude (bit), owners.event_id
 from intervals
 asof left join owners
     on intervals.farm_id = owners.farm_id

@@ -50,6 +50,9 @@
     {{ micros('greatest(' ~ one ~ '.started_at, ' ~ other ~ '.started_at)', 'least(' ~ one ~ '.ended_at, ' ~ other ~ '.ended_at)') }}
 {% endmacro %}
 
+{# The microseconds of a row's interval that lie in its `hour`. #}
+{% macro within_hour() %}{{ micros('greatest(started_at, hour)', 'least(ended_at, hour + interval 1 hour)') }}{% endmacro %}
+
 {# False where the two stamps are bare dates: whole days apart, give or take a change of the clocks. #}
 {% macro is_timed(started_at, ended_at) %}
     coalesce(

@@ -1,5 +1,3 @@
-{% set within_hour = micros('greatest(started_at, hour)', 'least(ended_at, hour + interval 1 hour)') %}
-
 with downtime as (
     select *, stop_state is not null or state not in ('Partial performance', 'Ready standby', 'Information unavailable') as stands_still
     from {{ ref('int_downtime') }}
@@ -36,7 +34,7 @@ recorded as (
 ),
 
 recorded_hours as (
-    select farm_id, asset_id, downtime_at, hour, sum({{ within_hour }})::bigint as micros
+    select farm_id, asset_id, downtime_at, hour, sum({{ within_hour() }})::bigint as micros
     from (select *, {{ period_starts('hour', 'started_at', 'ended_at') }} as hour from recorded)
     group by all
 ),
@@ -44,7 +42,7 @@ recorded_hours as (
 unrecorded as (
     select
         farm_id, asset_id, downtime_at, stands_still, hour,
-        {{ within_hour }} - coalesce(recorded_hours.micros, 0) as micros
+        {{ within_hour() }} - coalesce(recorded_hours.micros, 0) as micros
     from (select *, started_at as downtime_at from downtime_hours)
     left join recorded_hours using (farm_id, asset_id, downtime_at, hour)
 ),

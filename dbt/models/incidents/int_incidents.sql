@@ -62,7 +62,6 @@ clues as (
     select
         incident_id, event_id, subsystem, component, maintenance_type, is_major_component, action, started_at,
         case when label_source = 'correction' then 1 when evidence = 'work_orders' then 2 else 4 end as rank,
-        evidence = 'status' as is_alarm,
         sum({{ as_decimal('hours') }}) over (partition by incident_id, evidence, subsystem) as hours
     from members
     where subsystem != 'unassigned'

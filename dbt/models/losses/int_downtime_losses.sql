@@ -1,5 +1,3 @@
-{% set within_hour = micros('greatest(started_at, hour)', 'least(ended_at, hour + interval 1 hour)') %}
-
 with measured as (
     select farm_id, asset_id, downtime_at, hour, micros, lost_kw, wind_source
     from {{ ref('int_losses') }}
@@ -30,7 +28,7 @@ unmeasured as (
 
 estimated as (
     select
-        stopped.farm_id, asset_id, started_at as downtime_at, stopped.hour, share * {{ within_hour }} as micros,
+        stopped.farm_id, asset_id, started_at as downtime_at, stopped.hour, share * {{ within_hour() }} as micros,
         if(is_calm, 0, coalesce(weather.power_kw, climate.power_kw, rated_kw * capacity_factor)) as lost_kw,
         case when is_calibrated then 2 when weather.power_kw is not null then 3 when climate.power_kw is not null then 4 else 5 end as method
     from (select *, {{ period_starts('hour', 'started_at', 'ended_at') }} as hour from unmeasured) as stopped

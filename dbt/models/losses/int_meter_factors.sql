@@ -15,7 +15,7 @@ months as (
 stopped as (
     select
         farm_id, asset_id, date_trunc('month', hour) as month,
-        {{ decimal_sum('power_kw * ' ~ micros('greatest(started_at, hour)', 'least(ended_at, hour + interval 1 hour)') ~ ' / 3.6e12') }} as mwh
+        {{ decimal_sum('power_kw * ' ~ within_hour() ~ ' / 3.6e12') }} as mwh
     from (
         select farm_id, asset_id, started_at, ended_at, {{ period_starts('hour', 'started_at', 'ended_at') }} as hour
         from {{ ref('int_downtime') }} semi join readings using (farm_id)
